@@ -1,0 +1,61 @@
+import js from '@eslint/js'
+import { defineConfig } from 'eslint/config'
+import globals from 'globals'
+import ts from 'typescript-eslint'
+
+/** Each folder of src/, and the folders that it may import. */
+const LAYERS = {
+  common: [],
+  text: ['common'],
+  model: ['common', 'text'],
+  fold: ['common', 'text', 'model'],
+  view: ['common', 'text', 'model', 'fold'],
+  fonts: ['common', 'text', 'view'],
+  paint: ['common', 'view'],
+  syntax: ['common'],
+  contract: ['common'],
+  engine: ['common', 'text', 'model', 'fold', 'view', 'fonts', 'paint', 'syntax', 'contract'],
+  pool: ['common', 'contract', 'engine'],
+  store: ['common'],
+  server: ['common', 'contract', 'engine', 'pool', 'store'],
+  client: ['contract'],
+  cli: ['common', 'contract', 'server'],
+}
+const CORE = ['common', 'text', 'model', 'fold', 'view']
+
+/** The server's process and the client take only types from these, so that they load no native code or schemas. */
+const TYPES_ONLY = { pool: ['engine'], server: ['engine'], engine: ['contract'], client: ['contract'] }
+
+const into = (folders) => `^(\\.\\./)+(src/)?(${folders.join('|')})/`
+
+function layerRule(layer, allowed) {
+  const others = [...Object.keys(LAYERS), 'routes'].filter((other) => other !== layer && !allowed.includes(other))
+  const patterns = [{ regex: into(others), message: `${layer} may import only: ${allowed.join(', ') || 'itself'}.` }]
+  const typesOnly = TYPES_ONLY[layer]
+  if (typesOnly) patterns.push({ regex: into(typesOnly), allowTypeImports: true, message: 'Import only its types.' })
+  if (CORE.includes(layer)) {
+    patterns.push({
+      regex: 'fastify|^zod|canvas|harfbuzz',
+      message: 'The core knows no server, schema or font backend.',
+    })
+  }
+  return {
+    files: [layer === 'routes' ? 'routes/**' : `src/${layer}/**`],
+    rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] },
+  }
+}
+
+export default defineConfig(
+  { ignores: ['dist', '**/node_modules'] },
+  js.configs.recommended,
+  ts.configs.recommended,
+  { languageOptions: { globals: globals.node } },
+  {
+    files: ['src/**/*.ts', 'routes/**/*.ts', 'playground/**/*.ts'],
+    extends: [ts.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  { files: ['test/**'], rules: { '@typescript-eslint/no-explicit-any': 'off' } },
+  Object.entries({ ...LAYERS, routes: ['common', 'contract', 'server'] }).map((entry) => layerRule(...entry)),
+)
