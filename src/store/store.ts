@@ -1,0 +1,70 @@
+/** What is known of a stored document without reading its text. Sizes are in UTF-8 bytes. */
+export interface DocumentHead {
+  version: number
+  /** The revision of the current version. */
+  revision: string
+  owner: string
+  /** Milliseconds since the epoch. */
+  expiresAt: number
+  snapshotBytes: number
+  logBytes: number
+  logLength: number
+}
+
+/** A snapshot or a change. The store never looks inside `data`. */
+export interface Entry {
+  /**
+   * A random token for the version that this entry yields. Two writers that race for one version number have different
+   * revisions, so the loser's warm state is never mistaken for what was committed.
+   */
+  revision: string
+  data: string
+}
+
+/** What a reader applies, in order, to reach the current version. */
+export interface History {
+  snapshot?: Entry
+  changes: Entry[]
+}
+
+/**
+ * Keeps each document as a snapshot and a log of later changes. Every method is atomic. Those that take an owner throw
+ * `not_found`, and change nothing, if the document is absent, expired or another owner's.
+ */
+export interface DocumentStore {
+  /** Stores version 1 under an id that is not in use. */
+  create(id: string, owner: string, snapshot: Entry): Promise<DocumentHead>
+
+  /** Extends the document's life, at a cost that does not depend on its size. */
+  touch(id: string, owner: string): Promise<DocumentHead>
+
+  /**
+   * If `since` is the revision of the snapshot or of a logged change, gives only the later changes; otherwise the
+   * snapshot and all of them. Extends the document's life.
+   */
+  read(id: string, owner: string, since?: string): Promise<{ head: DocumentHead; history: History }>
+
+  /** Logs a change and extends the document's life, or throws `version_conflict` unless `version` is current. */
+  append(id: string, owner: string, version: number, change: Entry): Promise<DocumentHead>
+
+  /**
+   * Replaces the snapshot, and drops the changes up to and including the one with its revision. Does nothing if the
+   * document or that change is gone. The version, revision and expiry stay as they are.
+   */
+  compact(id: string, snapshot: Entry): Promise<void>
+
+  delete(id: string, owner: string): Promise<void>
+
+  /** The memory that the store uses, for a metric. */
+  storedBytes(): Promise<number>
+
+  close(): Promise<void>
+}
+
+const MAX_LOG_LENGTH = 1000
+const MIN_LOG_BYTES = 64 * 1024
+
+/** Whether the log is long enough that a fresh snapshot is worth writing. */
+export function needsCompaction(head: DocumentHead): boolean {
+  return head.logLength >= MAX_LOG_LENGTH || head.logBytes > Math.max(MIN_LOG_BYTES, head.snapshotBytes / 2)
+}
