@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module'
 import type * as Culori from 'culori'
+import { LRUCache } from 'lru-cache'
 import { packColor, type Color } from './color.js'
 
 // The CommonJS build is one file; the ES build is some two hundred, which slows every engine's start.
@@ -17,3 +18,8 @@ export function parseColor(css: string): Color | undefined {
     return undefined
   }
 }
+
+const recent = new LRUCache<string, Color>({ max: 1024, memoMethod: (css) => parseColor(css) ?? 0 })
+
+/** A colour that has already passed validation. */
+export const colorOf = (css: string): Color => recent.memo(css)

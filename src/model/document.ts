@@ -1,0 +1,111 @@
+import { mergeRanges, type LineRange, type Range } from '../common/geometry.js'
+import { splitLines, withoutLineEnd } from '../text/lines.js'
+import type { Replacement } from './positions.js'
+import { NO_SPANS, type Spans, type StyledRun } from './spans.js'
+import { LENGTHS, SumTree } from './sum-tree.js'
+
+/** A line without its line end. Offsets in it are columns, so an edit elsewhere leaves it as it is. */
+export interface LineElement {
+  text: string
+  runs: StyledRun[]
+}
+
+/** What an edit did: `removedLines` elements from `firstLine` on gave way to `addedLines` new ones. */
+export interface DocumentEvent extends Replacement {
+  firstLine: number
+  removedLines: number
+  addedLines: number
+  /** The part of the removed text that was whole lines with their line ends, in the offsets before the edit. */
+  removedWholeLines: Range
+}
+
+const lengthsOf = (lines: string[]): number[] => lines.map((line) => line.length)
+
+/** Text as line elements over a balanced tree, with its styled spans. */
+export class Document {
+  private readonly lines: SumTree<string>
+  private currentSpans = NO_SPANS
+
+  /** Takes the lines as `splitLines` gives them. */
+  constructor(lines: string[]) {
+    this.lines = new SumTree(LENGTHS, lengthsOf(lines), lines)
+  }
+
+  get length(): number {
+    return this.lines.total(0)
+  }
+
+  get lineCount(): number {
+    return this.lines.length
+  }
+
+  get spans(): Spans {
+    return this.currentSpans
+  }
+
+  getText(): string {
+    return this.lines.allItems().join('')
+  }
+
+  lineAt(offset: number): number {
+    return Math.min(this.lines.find(0, offset), this.lineCount - 1)
+  }
+
+  lineStart(line: number): number {
+    return this.lines.sumBefore(line, 0)
+  }
+
+  /** The offset of the line's line end. */
+  lineEnd(line: number): number {
+    return this.lineStart(line) + this.lineText(line).length
+  }
+
+  lineText(line: number): string {
+    return withoutLineEnd(this.lines.item(line))
+  }
+
+  lineWithEnd(line: number): string {
+    return this.lines.item(line)
+  }
+
+  getElement(line: number): LineElement {
+    const text = this.lineText(line)
+    const start = this.spans.isEmpty ? 0 : this.lineStart(line)
+    return { text, runs: this.spans.runsIn(start, start + text.length) }
+  }
+
+  replace(start: number, end: number, text: string): DocumentEvent {
+    let firstLine = this.lineAt(start)
+    const lastLine = this.lineAt(end)
+    const before = this.lineWithEnd(firstLine).slice(0, start - this.lineStart(firstLine))
+    const removedWholeLines = { start: before ? this.lineStart(firstLine + 1) : start, end: this.lineStart(lastLine) }
+    let merged = before + text + this.lineWithEnd(lastLine).slice(end - this.lineStart(lastLine))
+    // A line feed that comes to follow a lone carriage return joins it.
+    if (firstLine > 0 && merged.startsWith('\n') && this.lineWithEnd(firstLine - 1).endsWith('\r')) {
+      merged = this.lineWithEnd(--firstLine) + merged
+    }
+    const added = splitLines(merged)
+    if (lastLine < this.lineCount - 1) added.pop()
+    const removedLines = lastLine - firstLine + 1
+    this.lines.splice(firstLine, removedLines, lengthsOf(added), added)
+    const event = {
+      start,
+      end,
+      inserted: text.length,
+      firstLine,
+      removedLines,
+      addedLines: added.length,
+      removedWholeLines,
+    }
+    this.spans.follow(event)
+    return event
+  }
+
+  /** Returns the lines whose style changed. */
+  setSpans(spans: Spans): LineRange[] {
+    const differences = spans.differencesFrom(this.spans, this.length)
+    this.currentSpans = spans
+    const lines = differences.map(({ start, end }) => ({ start: this.lineAt(start), end: this.lineAt(end - 1) + 1 }))
+    return mergeRanges(lines).map(({ start, end }) => ({ from: start, to: end - 1 }))
+  }
+}

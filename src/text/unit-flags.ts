@@ -1,0 +1,10 @@
+// What is known of the boundary before each UTF-16 unit of a line, one byte a unit.
+
+/** The unit continues a grapheme, so no caret or row may start at it. */
+export const INSIDE_GRAPHEME = 1
+
+/** A row may start at the unit without splitting a word. */
+export const BREAK_OPPORTUNITY = 2
+
+/** Shaping ties the unit to the one before (kerning, a ligature, joining): cutting here changes the glyphs. */
+export const UNSAFE_TO_CUT = 4
