@@ -1,0 +1,81 @@
+import { createJavaScriptRegexEngine } from 'shiki/engine/javascript'
+import { EncodedTokenMetadata, Registry } from 'shiki/textmate'
+import type { IGrammar, IRawTheme, StateStackImpl } from 'shiki/textmate'
+import type { LanguageRegistration } from 'shiki/types'
+import type { Color } from '../common/color.js'
+import { importGrammars, importTheme, unknownLanguage } from './catalog.js'
+import { loadTheme, parseHexColor } from './theme.js'
+import type { LineState, TokenizedLine, Tokenizer } from './tokenizer.js'
+
+/** Every line costs time in proportion to the depth that it starts at, so a deeper state is not handed on. */
+const MAX_STATE_DEPTH = 400
+
+/** Markdown's grammar can embed some sixty others. A fixed few keep it quick to load and the same every time. */
+const FENCED_LANGUAGES = 'c css diff go java javascript json python rust shellscript sql typescript yaml'.split(' ')
+
+/** Stands for the default foreground among a theme's colours; being transparent, no real token has it. */
+const DEFAULT_FOREGROUND = '#00000000'
+
+const engine = createJavaScriptRegexEngine({ forgiving: true })
+
+/** Each tokenizer has a registry of its own, since a grammar behaves differently once others are registered beside it. */
+export async function createTokenizer(language: string, themeId: string): Promise<Tokenizer> {
+  const [{ foreground }, theme] = await Promise.all([loadTheme(themeId), tokenTheme(themeId)])
+  const ids = language === 'markdown' ? [language, ...FENCED_LANGUAGES] : [language]
+  const grammars = [...new Set((await Promise.all(ids.map(importGrammars))).flat())]
+  const registry = new Registry({
+    theme,
+    onigLib: { createOnigScanner: (s) => engine.createScanner(s), createOnigString: (s) => engine.createString(s) },
+    loadGrammar: (scope) => grammars.findLast(({ scopeName }) => scopeName === scope),
+    getInjections: (scope) => grammars.filter((each) => injectsInto(each, scope)).map(({ scopeName }) => scopeName),
+  })
+  const root = grammars.find(({ name }) => name === language)
+  const grammar = root && registry.loadGrammar(root.scopeName)
+  if (!grammar) throw unknownLanguage(language)
+  const palette = Array.from(registry.getColorMap(), (hex) => parseHexColor(hex) ?? 0)
+  return new TextMateTokenizer(
+    grammar,
+    palette.map((color) => (color === foreground ? 0 : color)),
+  )
+}
+
+async function tokenTheme(id: string): Promise<IRawTheme> {
+  const { settings, tokenColors } = await importTheme(id)
+  const scoped = (settings ?? tokenColors ?? []).filter((rule) => rule.scope)
+  return { settings: [{ settings: { foreground: DEFAULT_FOREGROUND } }, ...scoped] }
+}
+
+function injectsInto({ injectTo = [] }: LanguageRegistration, scope: string): boolean {
+  return injectTo.some((target) => scope === target || scope.startsWith(`${target}.`))
+}
+
+class TextMateTokenizer implements Tokenizer {
+  constructor(
+    private readonly grammar: IGrammar,
+    private readonly palette: Color[],
+  ) {}
+
+  tokenize(text: string, state: LineState): TokenizedLine {
+    const { tokens, ruleStack } = this.grammar.tokenizeLine2(text, (state as StateStackImpl | undefined) ?? null)
+    let length = 0
+    for (let index = 0; index < tokens.length; index += 2) {
+      const color = this.palette[EncodedTokenMetadata.getForeground(tokens[index + 1])]
+      if (length > 0 && (color === tokens[length - 1] || tokens[index] >= text.length)) continue
+      tokens[length++] = tokens[index]
+      tokens[length++] = color
+    }
+    const colors = length < tokens.length ? tokens.slice(0, length) : tokens
+    return { colors, state: ruleStack.depth > MAX_STATE_DEPTH ? state : ruleStack }
+  }
+
+  sameState(first: LineState, second: LineState): boolean {
+    let a = (first ?? null) as StateStackImpl | null
+    let b = (second ?? null) as StateStackImpl | null
+    if (a && b && !a.equals(b)) return false
+    // `equals` overlooks this flag, which decides whether \G matches at the start of the next line.
+    for (; a !== b; a = a.parent, b = b.parent) {
+      if (!a || !b || a.beginRuleCapturedEOL !== b.beginRuleCapturedEOL) return false
+    }
+    return true
+  }
+}
