@@ -1,0 +1,17 @@
+// The composition root: the only file that knows both the server and its routes.
+import type { FastifyInstance } from 'fastify'
+import { routes } from '../routes/index.js'
+import { buildServer } from './server/build-server.js'
+import { runUntilSignal } from './server/shutdown.js'
+import { readSettings, type Settings } from './server/settings.js'
+
+/** A Galley server with its engines ready, not yet listening. It reads no environment. `close()` ends the engines. */
+export function createApp(settings: Partial<Settings> = {}): Promise<FastifyInstance> {
+  const given = Object.entries<unknown>(settings).filter(([, value]) => value !== undefined)
+  return buildServer({ ...readSettings({}), ...Object.fromEntries(given) }, routes)
+}
+
+/** Listens, and resolves once it does. SIGTERM or SIGINT then finishes the accepted requests and ends the process. */
+export async function serve(settings: Settings): Promise<void> {
+  await runUntilSignal(await createApp(settings), settings)
+}

@@ -1,0 +1,2 @@
+export { createApp } from './app.js'
+export type { Settings } from './server/settings.js'
