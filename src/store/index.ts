@@ -1,7 +1,7 @@
 import { MemoryStore } from './memory-store.js'
 import type { DocumentStore } from './store.js'
 
-export interface StoreOptions {
+interface StoreOptions {
   /** Without it, documents are kept in this process. */
   redisUrl?: string
   /** How long a document lives after its last use. */
@@ -12,6 +12,10 @@ export interface StoreOptions {
   onError: (error: Error) => void
 }
 
-export function openStore(options: StoreOptions): Promise<DocumentStore> {
-  return Promise.resolve(new MemoryStore(Math.ceil(options.ttlSeconds * 1000), options.memoryBytes))
+/** Resolves even while Redis is down, so that the routes that need no store can be served. */
+export async function openStore({ redisUrl, ttlSeconds, memoryBytes, onError }: StoreOptions): Promise<DocumentStore> {
+  const ttlMs = Math.ceil(ttlSeconds * 1000)
+  if (!redisUrl) return new MemoryStore(ttlMs, memoryBytes)
+  const { openRedisStore } = await import('./redis-store.js')
+  return openRedisStore(redisUrl, ttlMs, onError)
 }
