@@ -11,7 +11,7 @@ export function createApp(settings: Partial<Settings> = {}): Promise<FastifyInst
   return buildServer({ ...readSettings({}), ...Object.fromEntries(given) }, routes)
 }
 
-/** Listens, and resolves once it does. SIGTERM or SIGINT then finishes the accepted requests and ends the process. */
+/** Serves until SIGTERM or SIGINT, then finishes the accepted requests, ends the engines and resolves. */
 export async function serve(settings: Settings): Promise<void> {
   await runUntilSignal(await createApp(settings), settings)
 }

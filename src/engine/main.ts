@@ -1,0 +1,78 @@
+// The entry of an engine process: it takes jobs from the pool, one at a time, and answers them in order.
+import { Worker } from 'node:worker_threads'
+import { GalleyError, type ErrorCode, type FieldError } from '../common/errors.js'
+import type { Engine } from './engine.js'
+import type { Cold, EngineSettings, Job, JobResult } from './jobs.js'
+
+export interface EngineSetup {
+  settings: EngineSettings
+  /** The URL of a module whose `Engine` stands in for the real one. */
+  engineModule?: string
+}
+
+export interface Order {
+  job: Job
+  /** The revision that the job's history starts from, if that history has no snapshot. */
+  since?: string
+}
+
+export type Greeting = { fontsFingerprint: string } | { failure: string }
+
+export type Answer =
+  | { result: JobResult | Cold }
+  | { refusal: { code: ErrorCode; detail: string; errors?: FieldError[] } }
+  | { fault: { name: string; message: string; stack?: string } }
+
+const orders: Order[] = []
+let isWorking = false
+
+/** Resolves once the message has left, so that the pool always knows which job a crash or a hang belongs to. */
+function send(message: Greeting | Answer): Promise<void> {
+  return new Promise((resolve) => process.send?.(message, () => setImmediate(resolve)))
+}
+
+async function run(engine: Engine, { job, since }: Order): Promise<JobResult | Cold> {
+  if (since !== undefined && 'source' in job && 'stored' in job.source) {
+    // Changes alone would corrupt any other revision, and this may not be the engine that asked for them.
+    const { id, revision } = job.source.stored
+    const probe = await engine.run({ ...job, source: { stored: { id, revision } } })
+    if (!('cold' in probe) || probe.since !== since) return probe
+  }
+  return engine.run(job)
+}
+
+function answerFor(error: unknown): Answer {
+  if (error instanceof GalleyError)
+    return { refusal: { code: error.code, detail: error.message, errors: error.errors } }
+  const { name, message, stack } = error instanceof Error ? error : new Error(String(error))
+  return { fault: { name, message, stack } }
+}
+
+async function work(engine: Engine): Promise<void> {
+  isWorking = true
+  for (let order = orders.shift(); order; order = orders.shift()) {
+    // Sending also lets the event loop turn, which is when canvas frees native memory.
+    await send(await run(engine, order).then((result) => ({ result }), answerFor))
+  }
+  isWorking = false
+}
+
+async function start({ settings, engineModule }: EngineSetup): Promise<void> {
+  try {
+    const module = (await import(engineModule ?? './engine.js')) as { Engine: typeof Engine }
+    const engine = await module.Engine.start(settings)
+    process.on('message', (batch: Order[]) => {
+      orders.push(...batch)
+      if (!isWorking) void work(engine)
+    })
+    await send({ fontsFingerprint: engine.fontsFingerprint })
+  } catch (error) {
+    await send({ failure: error instanceof Error ? error.message : String(error) })
+  }
+}
+
+// A terminal or a service manager signals the whole group, but accepted work has to be finished first.
+for (const signal of ['SIGTERM', 'SIGINT']) process.on(signal, () => {})
+process.on('disconnect', () => process.exit())
+process.once('message', (setup: EngineSetup) => void start(setup))
+new Worker(new URL('watchdog.js', import.meta.url), { workerData: Number(process.argv[2]) }).unref()

@@ -1,0 +1,184 @@
+import { fork, type ChildProcess } from 'node:child_process'
+import { createRequire } from 'node:module'
+import { GalleyError } from '../common/errors.js'
+import type { Answer, EngineSetup, Greeting, Order } from '../engine/main.js'
+import type { Task } from './task.js'
+
+export interface ProcessOptions extends EngineSetup {
+  deadlineMs: number
+  engineHeapMib: number
+}
+
+export type EndReason = 'deadline' | 'crash'
+
+interface Listener {
+  /** The engine may have room again. */
+  onProgress: () => void
+  /** These were sent to the engine, but it will not start them soon, or ever. */
+  onReturned: (tasks: Task[]) => void
+  onEnd: (reason: EndReason, cause: string) => void
+}
+
+/** A job that has run this long is treated as heavy, and those sent behind it go elsewhere. */
+const SLOW_MS = 100
+/** Jobs are sent ahead, to about this much work, so that an engine never waits for the server between them. */
+const SEND_AHEAD_MS = 4
+const MAX_DEPTH = 32
+const START_TIMEOUT_MS = 60_000
+
+function spawnEngine(heapMib: number): ChildProcess {
+  // An engine reads untrusted input and has no use for the server's keys, nor for a debugger on the server's port.
+  const inherited = Object.entries(process.env).filter(([name]) => !/^(GALLEY_|NODE_OPTIONS$)/.test(name))
+  return fork(createRequire(import.meta.url).resolve('#dist/src/engine/main.js'), [String(process.pid)], {
+    serialization: 'advanced',
+    execArgv: [`--max-old-space-size=${heapMib}`],
+    env: { ...Object.fromEntries(inherited), DISABLE_SYSTEM_FONTS_LOAD: '1' },
+    stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
+  })
+}
+
+/** One engine process, from its start to its end. It answers in order, so the oldest unanswered job is the one running. */
+export class EngineProcess {
+  /** Gives the fingerprint of the engine's fonts. */
+  readonly started: Promise<string>
+  readonly ended: Promise<void>
+  isReady = false
+
+  private readonly child: ChildProcess
+  /** Unanswered jobs, oldest first. A gap is a job that was given to another engine meanwhile. */
+  private sent: (Task | undefined)[] = []
+  private outbox: Order[] = []
+  private heavyCount = 0
+  private isSlow = false
+  private isOverdue = false
+  private runningSince = 0
+  private typicalMs = SEND_AHEAD_MS
+  private readonly slowTimer: NodeJS.Timeout
+  private deadlineTimer?: NodeJS.Timeout
+
+  constructor(
+    private readonly options: ProcessOptions,
+    private readonly listener: Listener,
+  ) {
+    const child = (this.child = spawnEngine(options.engineHeapMib))
+    this.slowTimer = setTimeout(() => this.turnSlow(), Math.min(SLOW_MS, options.deadlineMs)).unref()
+    // Unlike `exit`, `close` comes after the last message. It also follows a failure to spawn.
+    const closed = new Promise<string>((resolve) => child.once('close', (code, signal) => resolve(`${signal ?? code}`)))
+    child.on('error', () => this.kill())
+    this.ended = closed.then((cause) => this.end(cause))
+    this.started = this.greet(closed)
+  }
+
+  get pid(): number | undefined {
+    return this.child.pid
+  }
+
+  get load(): number {
+    return this.sent.length
+  }
+
+  get isHeldUp(): boolean {
+    return this.isSlow || this.heavyCount > 0
+  }
+
+  /** Whether a job sent now would start soon. `patience` is how many more jobs than usual it may wait behind. */
+  hasRoom(patience = 0): boolean {
+    const depth = Math.min(MAX_DEPTH, 1 + Math.ceil(SEND_AHEAD_MS / this.typicalMs))
+    return this.isReady && !this.isHeldUp && this.sent.length < depth + patience
+  }
+
+  send(task: Task): void {
+    if (task.submission.isHeavy) this.heavyCount++
+    if (this.sent.push(task) === 1) this.startClock(performance.now())
+    // All that arrives in one turn of the event loop crosses in one message.
+    if (this.outbox.push(task.submission.order) === 1) setImmediate(() => this.flush())
+  }
+
+  kill(): void {
+    this.isReady = false
+    if (this.child.pid !== undefined) this.child.kill('SIGKILL')
+  }
+
+  private async greet(closed: Promise<string>): Promise<string> {
+    const { settings, engineModule } = this.options
+    const timeout = setTimeout(() => this.kill(), START_TIMEOUT_MS)
+    if (this.child.connected) this.child.send({ settings, engineModule } satisfies EngineSetup)
+    const greeting = await Promise.race([
+      new Promise<Greeting>((resolve) => this.child.once('message', resolve)),
+      closed.then((cause) => ({ failure: `An engine process ended as it started (${cause}).` })),
+    ])
+    clearTimeout(timeout)
+    if ('failure' in greeting) {
+      this.kill()
+      throw new Error(greeting.failure)
+    }
+    this.child.on('message', (answer: Answer) => this.receive(answer))
+    this.isReady = true
+    this.listener.onProgress()
+    return greeting.fontsFingerprint
+  }
+
+  private flush(): void {
+    const batch = this.outbox
+    this.outbox = []
+    if (this.child.connected) this.child.send(batch)
+  }
+
+  private receive(answer: Answer): void {
+    if (this.isOverdue) return
+    const task = this.sent.shift()
+    const now = performance.now()
+    this.typicalMs += (Math.min(now - this.runningSince, 2 * SEND_AHEAD_MS) - this.typicalMs) / 8
+    if (task?.submission.isHeavy) this.heavyCount--
+    if (this.isSlow) clearTimeout(this.deadlineTimer)
+    this.isSlow = false
+    if (this.sent.length > 0) this.startClock(now)
+
+    if ('result' in answer) task?.resolve(answer.result)
+    else if ('fault' in answer) task?.reject(Object.assign(new Error(), answer.fault))
+    else task?.reject(new GalleyError(answer.refusal.code, answer.refusal.detail, answer.refusal.errors))
+    this.listener.onProgress()
+  }
+
+  private startClock(now: number): void {
+    this.runningSince = now
+    this.slowTimer.refresh()
+  }
+
+  private turnSlow(): void {
+    if (this.sent.length === 0) return
+    this.isSlow = true
+    this.deadlineTimer = setTimeout(() => this.turnOverdue(), Math.max(0, this.options.deadlineMs - SLOW_MS))
+    this.returnWaiting()
+  }
+
+  /** The engine may still run these later. That is harmless, because a job changes nothing outside the engine. */
+  private returnWaiting(): void {
+    const waiting = this.sent.slice(1).filter((task) => task !== undefined)
+    this.sent.fill(undefined, 1)
+    this.heavyCount = this.sent[0]?.submission.isHeavy ? 1 : 0
+    this.listener.onReturned(waiting)
+  }
+
+  private turnOverdue(): void {
+    this.isOverdue = true
+    this.kill()
+  }
+
+  private end(cause: string): void {
+    this.isReady = false
+    clearTimeout(this.slowTimer)
+    clearTimeout(this.deadlineTimer)
+    const { deadlineMs, engineHeapMib } = this.options
+    const tooSlow = `The work took more than ${deadlineMs} ms (GALLEY_DEADLINE_MS). Ask for less at once.`
+    const crashed = `The engine ended during this request. It may need more than ${engineHeapMib} MiB (GALLEY_ENGINE_HEAP_MIB).`
+    this.sent[0]?.reject(
+      this.isOverdue ? new GalleyError('deadline', tooSlow) : new GalleyError('engine_failed', crashed),
+    )
+    this.sent[0] = undefined
+    this.isSlow = false
+    this.returnWaiting()
+    this.sent = []
+    this.listener.onEnd(this.isOverdue ? 'deadline' : 'crash', cause)
+  }
+}

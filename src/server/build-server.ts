@@ -1,0 +1,86 @@
+import { fastify, LogController, type FastifyInstance } from 'fastify'
+import { allowOrigins, rateLimiter } from './access.js'
+import { openLog, requestIdMaker } from './logging.js'
+import { mount, track } from './mount.js'
+import { handleClientError, handleError, handleNotFound } from './problems.js'
+import type { Route } from './route.js'
+import { startServices, type Services } from './services.js'
+import type { Settings } from './settings.js'
+
+declare module 'fastify' {
+  interface FastifyInstance {
+    services: Services
+  }
+  interface FastifyRequest {
+    /** The code of the problem that it was answered with, for the log. */
+    problemCode: string | undefined
+  }
+}
+
+export interface Routes {
+  api: Route[]
+  /** Plain plugins that need no key: the reference and the playground. */
+  pages: ((app: FastifyInstance) => Promise<void> | void)[]
+}
+
+const CHECK_CONNECTIONS_MS = 1000
+
+export async function buildServer(settings: Settings, routes: Routes): Promise<FastifyInstance> {
+  const { uploadStallMs, uploadTimeoutMs, deadlineMs } = settings
+  const log = openLog(settings.logLevel)
+  // A little later than the body reader's own timeout, which gives the better answer.
+  const requestTimeout = uploadTimeoutMs + uploadStallMs + CHECK_CONNECTIONS_MS
+  const app = fastify({
+    loggerInstance: log.logger,
+    // Fastify's own lines would quote the URL, and with it the query string.
+    logController: new LogController({ disableRequestLogging: true }),
+    genReqId: requestIdMaker(),
+    trustProxy: settings.trustProxy,
+    requestTimeout,
+    http: { requestTimeout, headersTimeout: uploadStallMs, connectionsCheckingInterval: CHECK_CONNECTIONS_MS },
+    // Ends a client that stops reading. It is longer than a request can spend waiting and running.
+    connectionTimeout: requestTimeout + 8 * deadlineMs,
+    // Accepted requests are finished before this applies, and new ones are refused with a problem.
+    forceCloseConnections: true,
+    return503OnClosing: false,
+    // The query is read later, with the route's schema at hand.
+    routerOptions: { querystringParser: () => ({}) },
+    frameworkErrors: handleError,
+    clientErrorHandler: handleClientError,
+  })
+  app.server.maxConnections = settings.maxConnections
+
+  const services = await startServices(settings, app.log).catch((error: unknown) => {
+    log.close()
+    throw error
+  })
+  app.decorate('services', services)
+  app.decorateRequest('problemCode', undefined)
+  app.addHook('preClose', () => services.lifecycle.finishRequests(settings.shutdownTimeoutMs))
+  app.addHook('onClose', () => services.close().finally(log.close))
+
+  // Bodies are left unread here. A route reads its own, once it knows that the caller may send one.
+  app.removeAllContentTypeParsers()
+  app.addContentTypeParser('*', (_request, _payload, done) => done(null))
+  app.setErrorHandler(handleError)
+  app.setNotFoundHandler((request, reply) => {
+    track(request, reply, services)
+    handleNotFound(request, reply)
+  })
+  app.addHook('onSend', (request, reply, _payload, done) => {
+    reply.header('x-content-type-options', 'nosniff').header('x-request-id', request.id)
+    if (services.lifecycle.phase !== 'serving') reply.header('connection', 'close')
+    done()
+  })
+
+  try {
+    await allowOrigins(app, settings.corsOrigins)
+    const limitRate = await rateLimiter(app, services.access, settings.rateLimit)
+    for (const route of routes.api) mount(app, route, limitRate)
+    for (const page of routes.pages) await app.register(async (scope) => page(scope))
+  } catch (error) {
+    await services.close().finally(log.close)
+    throw error
+  }
+  return app
+}

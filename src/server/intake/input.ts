@@ -1,0 +1,82 @@
+// Gathers a request's options from its body and its query string, whichever way they were sent.
+import type { FastifyRequest } from 'fastify'
+import type { z } from 'zod'
+import { GalleyError, invalidField } from '../../common/errors.js'
+import type { Limits } from '../../common/limits.js'
+import type { Warning } from '../../contract/replies.js'
+import { SIGNATURE_PARAMETERS } from '../signatures.js'
+import { looksLikeRequest, parseJsonBody, type Fields } from './json.js'
+import { parseForm } from './multipart.js'
+import { mergeFields, parseQuery, queryOf } from './query.js'
+import { validate } from './validate.js'
+
+const JSON_TYPE = /^application\/([\w.-]+\+)?json\s*(;|$)/i
+/** What curl and fetch send when they are told nothing. */
+const DEFAULT_TYPE = /^(application\/x-www-form-urlencoded|text\/plain|$)/i
+const SET_CONTENT_TYPE = 'Set the header "Content-Type: application/json" to send options as JSON.'
+const JSON_AS_TEXT: Warning = {
+  code: 'json_as_text',
+  detail: `The body looks like a JSON request, but was read as the text itself. ${SET_CONTENT_TYPE}`,
+}
+
+export interface Input<Options> {
+  options: Options
+  /** The body, if it is the text itself. */
+  file?: { file: Uint8Array; charset?: string }
+  bodyBytes: number
+  warnings?: Warning[]
+}
+
+interface Expectation<Options> {
+  request: z.ZodType<Options>
+  takesFile?: boolean
+  takesSignature?: boolean
+}
+
+async function readFile<Options>(
+  request: FastifyRequest,
+  body: Buffer,
+  schema: z.ZodType<Options>,
+  limits: Limits,
+): Promise<Input<Options>> {
+  const type = request.headers['content-type'] ?? ''
+  const form = /^multipart\/form-data\b/i.test(type) ? await parseForm(body, type) : undefined
+  const pairs = [...queryOf(request.url), ...(form?.fields ?? [])]
+  const { charset = /;\s*charset="?([^";\s]+)/i.exec(type)?.[1], ...fields } = parseQuery(pairs, schema)
+  if (charset !== undefined && (typeof charset !== 'string' || charset.length > 64)) {
+    throw invalidField('charset', 'Give the name of an encoding')
+  }
+  if (form?.filename) fields.filename ??= form.filename
+  const warnings = DEFAULT_TYPE.test(type) && looksLikeRequest(body) ? [JSON_AS_TEXT] : undefined
+  try {
+    const options = await validate(schema, fields, limits)
+    return { options, file: { file: form?.file ?? body, charset }, bodyBytes: body.length, warnings }
+  } catch (error) {
+    if (!warnings || !(error instanceof GalleyError)) throw error
+    throw new GalleyError(error.code, `${error.message}. ${JSON_AS_TEXT.detail}`, error.errors)
+  }
+}
+
+export async function readInput<Options>(
+  request: FastifyRequest,
+  body: Buffer | undefined,
+  { request: schema, takesFile, takesSignature }: Expectation<Options>,
+  limits: Limits,
+): Promise<Input<Options>> {
+  const type = request.headers['content-type']
+  const isJson = type !== undefined && JSON_TYPE.test(type)
+  if (body?.length && !isJson) {
+    if (!takesFile) throw invalidField('body', `This route takes no file. ${SET_CONTENT_TYPE}`)
+    return readFile(request, body, schema, limits)
+  }
+
+  let fields: Fields = body ? parseJsonBody(body, limits) : {}
+  if (request.url.includes('?')) {
+    const query = queryOf(request.url)
+    if (takesSignature) for (const name of SIGNATURE_PARAMETERS) query.delete(name)
+    fields = mergeFields(parseQuery(query, schema), fields)
+  }
+  const isEmptyFile = takesFile && type !== undefined && !isJson && !('text' in fields || 'document' in fields)
+  if (body && isEmptyFile) return readFile(request, body, schema, limits)
+  return { options: await validate(schema, fields, limits), bodyBytes: body?.length ?? 0 }
+}

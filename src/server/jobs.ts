@@ -1,0 +1,65 @@
+// The server's one door to the pool: it weighs each job, and counts what it cost.
+import type { RenderOptions, ThumbnailOptions } from '../contract/requests.js'
+import type { Cold, Job, JobResult } from '../engine/jobs.js'
+import type { EnginePool } from '../pool/pool.js'
+import type { Metrics } from './metrics.js'
+
+const HEAVY_BYTES = 1024 * 1024
+const HEAVY_PIXELS = 4_000_000
+/** A rough area for a character, to guess the size of an image that is as large as its text. */
+const PIXELS_PER_BYTE = 200
+
+export interface JobContext {
+  /** The size of the request's body, and of any history that goes with the job. */
+  bytes: number
+  /** The size of the stored document that the job is about. */
+  documentBytes?: number
+  /** The revision that a history without a snapshot starts from. */
+  since?: string
+  isAbandoned?: () => boolean
+}
+
+function pixelsAsked(request: RenderOptions | ThumbnailOptions, textBytes: number): number {
+  const { width = request.width, height } = 'size' in request ? request.size : (request.viewport ?? {})
+  const rows = request.maxRows ?? (request.lines?.to ?? Infinity) - (request.lines?.from ?? 0) + 1
+  const shownBytes = Math.min(textBytes, rows * 200)
+  const area = height ? (width ?? 1000) * height : shownBytes * PIXELS_PER_BYTE * (request.font.size / 14) ** 2
+  return area * request.scale ** 2
+}
+
+function isHeavy(job: Job, textBytes: number): boolean {
+  if (textBytes > HEAVY_BYTES) return true
+  const isImage = job.operation === 'render' || job.operation === 'thumbnail'
+  return isImage && pixelsAsked(job.request, textBytes) > HEAVY_PIXELS
+}
+
+export class Jobs {
+  constructor(
+    private readonly pool: EnginePool,
+    private readonly metrics: Metrics,
+  ) {}
+
+  /** Runs a job that may name a stored document, which the engine may not have. */
+  async attempt(job: Job, { bytes, documentBytes = 0, since, isAbandoned }: JobContext): Promise<JobResult | Cold> {
+    const startedAt = performance.now()
+    const result = await this.pool.run({
+      order: { job, since },
+      bytes,
+      isHeavy: isHeavy(job, Math.max(bytes, documentBytes)),
+      affinity: documentOf(job),
+      isAbandoned,
+    })
+    if (!('cold' in result)) this.metrics.recordJob(result, performance.now() - startedAt)
+    return result
+  }
+
+  /** Runs a job that brings its own text, or needs none. */
+  run(job: Job, context: JobContext): Promise<JobResult> {
+    return this.attempt(job, context) as Promise<JobResult>
+  }
+}
+
+function documentOf(job: Job): string | undefined {
+  if (job.operation === 'createDocument') return job.request.id
+  return 'source' in job && 'stored' in job.source ? job.source.stored.id : undefined
+}

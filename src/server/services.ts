@@ -1,0 +1,80 @@
+import type { FastifyBaseLogger } from 'fastify'
+import { GalleyError } from '../common/errors.js'
+import { EnginePool } from '../pool/pool.js'
+import { openStore } from '../store/index.js'
+import { Access } from './access.js'
+import { Documents } from './documents.js'
+import { Uploads } from './intake/upload.js'
+import { Jobs } from './jobs.js'
+import { describeFault } from './logging.js'
+import { Metrics } from './metrics.js'
+import type { Settings } from './settings.js'
+import { Lifecycle } from './shutdown.js'
+import { Turns } from './turns.js'
+
+/** Everything that outlives a request. */
+export interface Services {
+  settings: Settings
+  access: Access
+  uploads: Uploads
+  pool: EnginePool
+  jobs: Jobs
+  documents: Documents
+  metrics: Metrics
+  lifecycle: Lifecycle
+  close: () => Promise<void>
+}
+
+function startPool(settings: Settings, metrics: Metrics, log: FastifyBaseLogger): Promise<EnginePool> {
+  const { fontsDir, limits, warmBytes } = settings
+  return EnginePool.start({
+    ...settings,
+    settings: { fontsDir, limits, warmBytes },
+    onStart: (enginePid) => log.info({ enginePid }, 'an engine started'),
+    onRestart: (reason, cause) => {
+      metrics.restarts.inc({ reason })
+      log.warn({ reason, cause }, 'replacing an engine')
+    },
+    onStartFailure: (error) => log.error({ cause: error.message }, 'an engine did not start'),
+  })
+}
+
+export async function startServices(settings: Settings, log: FastifyBaseLogger): Promise<Services> {
+  const metrics = new Metrics()
+  const store = await openStore({
+    redisUrl: settings.redisUrl,
+    ttlSeconds: settings.documentTtlSeconds,
+    memoryBytes: settings.storeBytes,
+    onError: (error) => log.error({ cause: error.message }, 'the document store failed'),
+  })
+  const pool = await startPool(settings, metrics, log).catch(async (error: unknown) => {
+    await store.close()
+    throw error
+  })
+  const jobs = new Jobs(pool, metrics)
+  const turns = new Turns(settings)
+  const uploads = new Uploads(settings)
+  const documents = new Documents(store, jobs, turns, (error) => {
+    const fault = error instanceof GalleyError ? { code: error.code } : describeFault(error, log)
+    log.warn({ fault }, 'a document was not compacted')
+  })
+
+  metrics.gauge(
+    'galley_queue_depth',
+    'Jobs that wait for an engine or a document.',
+    () => pool.queue.length + turns.waiting,
+  )
+  metrics.gauge('galley_queue_bytes', 'The size of the jobs that wait for an engine.', () => pool.queue.bytes)
+  metrics.gauge('galley_upload_bytes', 'The size of the bodies in flight.', () => uploads.heldBytes)
+  metrics.gauge('galley_engines_ready', 'Engines that are running.', () => pool.readyEngines)
+  metrics.gauge('galley_engines_busy', 'Engines that have a job.', () => pool.busyEngines)
+  metrics.gauge('galley_stored_bytes', "The document store's memory. NaN while it is out of reach.", () =>
+    store.storedBytes().catch(() => NaN),
+  )
+
+  const close = async (): Promise<void> => {
+    await Promise.all([pool.close(), store.close()])
+  }
+  const [access, lifecycle] = [new Access(settings), new Lifecycle()]
+  return { settings, access, uploads, pool, jobs, documents, metrics, lifecycle, close }
+}

@@ -1,0 +1,92 @@
+// What the routes that work on a text share: finding the text, and running the operation on it.
+import { createHash } from 'node:crypto'
+import { invalidField } from '../common/errors.js'
+import type { RenderOptions, ThumbnailOptions } from '../contract/requests.js'
+import type { Source, TextJob, TextOperations } from '../engine/jobs.js'
+import type { DocumentHead } from '../store/store.js'
+import { formatFor } from './formats.js'
+import { releaseFingerprint } from './release.js'
+import { sendResult } from './replies.js'
+import type { Call } from './route.js'
+import type { Services } from './services.js'
+
+/** How long a browser may reuse the image of a pinned version. Not for ever: the document may be deleted. */
+const PINNED_SECONDS = 3600
+
+interface SourceFields {
+  text?: string
+  document?: string
+  version?: number
+}
+
+/** Takes the text out of the options, so that it crosses to the engine once. Gives nothing for a stored document. */
+export function takeSource({ options, file }: Call<SourceFields>): Source | undefined {
+  const { text, document, version } = options
+  const given = Number(text !== undefined) + Number(document !== undefined) + Number(file !== undefined)
+  if (given === 0) throw invalidField('text', 'Give text, the id of a document, or a file as the body')
+  if (given > 1)
+    throw invalidField(text === undefined ? 'document' : 'text', 'Give only one of text, document and a file')
+  if (version !== undefined && document === undefined) throw invalidField('version', 'Give it only with document')
+  if (text === undefined) return file
+  options.text = undefined
+  return { text }
+}
+
+export async function answerText<Name extends keyof TextOperations>(
+  operation: Name,
+  call: Call<TextOperations[Name] & SourceFields>,
+  { jobs, documents }: Services,
+): Promise<void> {
+  const { options: request, warnings, context, reply, caller } = call
+  const source = takeSource(call)
+  if (source) return sendResult(reply, await jobs.run({ operation, source, request, warnings } as TextJob, context))
+  const ref = { id: request.document ?? '', owner: caller.owner, version: request.version }
+  const { result, head } = await documents.query(ref, { operation, request }, context)
+  sendResult(reply, result, head.version)
+}
+
+export function answerImage(
+  operation: 'render' | 'thumbnail',
+  call: Call<(RenderOptions | ThumbnailOptions) & SourceFields>,
+  services: Services,
+): Promise<void> {
+  call.options.format ??= formatFor(call.request.headers.accept)
+  return answerText(operation, call, services)
+}
+
+function matches(ifNoneMatch: string, etag: string): boolean {
+  return ifNoneMatch === '*' || ifNoneMatch.split(',').some((tag) => tag.trim().replace(/^W\//, '') === etag)
+}
+
+/** The image of a stored document, for a GET. A client that has it already is answered without an engine. */
+export async function answerCacheableImage(
+  operation: 'render' | 'thumbnail',
+  { request, reply, options, caller, context }: Call<(RenderOptions | ThumbnailOptions) & { version?: number }>,
+  { documents, pool }: Services,
+): Promise<void> {
+  const { version, ...asked } = options
+  const drawn = { ...asked, format: asked.format ?? formatFor(request.headers.accept) }
+  const ref = { id: request.params.id, owner: caller.owner, version }
+
+  const etagOf = ({ revision }: DocumentHead): string => {
+    const inputs = JSON.stringify([releaseFingerprint(), pool.fontsFingerprint, revision, operation, drawn])
+    return `"${createHash('sha256').update(inputs).digest('base64url').slice(0, 27)}"`
+  }
+  const setCacheHeaders = (head: DocumentHead): void => {
+    const seconds = Math.floor(Math.min(PINNED_SECONDS, (caller.expires ?? Infinity) - Date.now() / 1000))
+    const vary = [reply.getHeader('vary'), 'Authorization', asked.format ? undefined : 'Accept']
+    reply.header('etag', etagOf(head)).header('vary', vary.filter(Boolean).join(', '))
+    reply.header('cache-control', version && seconds > 0 ? `private, max-age=${seconds}` : 'private, no-cache')
+  }
+
+  const ifNoneMatch = request.headers['if-none-match']
+  const current = ifNoneMatch && (await documents.head(ref))
+  if (current && matches(ifNoneMatch, etagOf(current))) {
+    setCacheHeaders(current)
+    reply.code(304).header('galley-version', current.version).send()
+    return
+  }
+  const { result, head } = await documents.query(ref, { operation, request: drawn }, context)
+  setCacheHeaders(head)
+  sendResult(reply, result, head.version)
+}
