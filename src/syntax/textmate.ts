@@ -1,9 +1,9 @@
-import { createJavaScriptRegexEngine } from 'shiki/engine/javascript'
 import { EncodedTokenMetadata, Registry } from 'shiki/textmate'
 import type { IGrammar, IRawTheme, StateStackImpl } from 'shiki/textmate'
 import type { LanguageRegistration } from 'shiki/types'
 import type { Color } from '../common/color.js'
 import { importGrammars, importTheme, unknownLanguage } from './catalog.js'
+import { regexEngine } from './scanner/scanner.js'
 import { loadTheme, parseHexColor } from './theme.js'
 import type { LineState, TokenizedLine, Tokenizer } from './tokenizer.js'
 
@@ -16,8 +16,6 @@ const FENCED_LANGUAGES = 'c css diff go java javascript json python rust shellsc
 /** Stands for the default foreground among a theme's colours; being transparent, no real token has it. */
 const DEFAULT_FOREGROUND = '#00000000'
 
-const engine = createJavaScriptRegexEngine({ forgiving: true })
-
 /** Each tokenizer has a registry of its own, since a grammar behaves differently once others are registered beside it. */
 export async function createTokenizer(language: string, themeId: string): Promise<Tokenizer> {
   const [{ foreground }, theme] = await Promise.all([loadTheme(themeId), tokenTheme(themeId)])
@@ -25,7 +23,7 @@ export async function createTokenizer(language: string, themeId: string): Promis
   const grammars = [...new Set((await Promise.all(ids.map(importGrammars))).flat())]
   const registry = new Registry({
     theme,
-    onigLib: { createOnigScanner: (s) => engine.createScanner(s), createOnigString: (s) => engine.createString(s) },
+    onigLib: regexEngine,
     loadGrammar: (scope) => grammars.findLast(({ scopeName }) => scopeName === scope),
     getInjections: (scope) => grammars.filter((each) => injectsInto(each, scope)).map(({ scopeName }) => scopeName),
   })
