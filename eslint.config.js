@@ -10,7 +10,7 @@ const LAYERS = {
   model: ['common', 'text'],
   fold: ['common', 'text', 'model'],
   view: ['common', 'text', 'model', 'fold'],
-  fonts: ['common', 'text', 'view'],
+  fonts: ['common', 'text', 'model', 'view'],
   paint: ['common', 'view'],
   syntax: ['common'],
   contract: ['common'],

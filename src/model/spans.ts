@@ -67,6 +67,8 @@ function flatten(spans: Span[], pieces: number): TextStyle[] {
 
 /** A document's spans, which may overlap and stick to their text. Text typed at a boundary takes the style before it. */
 export class Spans {
+  /** The largest font size that any of them asks for, or 0. */
+  readonly largestSize: number
   private readonly boundaries: Positions
   private readonly ranked: Span[]
   private readonly styles: TextStyle[]
@@ -77,6 +79,11 @@ export class Spans {
     this.boundaries = new Positions(offsets, 'after')
     this.ranked = spans.map((span) => ({ ...span, start: rankOf(span.start), end: rankOf(span.end) }))
     this.styles = flatten(this.ranked, offsets.length)
+    this.largestSize = spans.reduce((largest, { size = 0 }) => Math.max(largest, size), 0)
+  }
+
+  get count(): number {
+    return this.ranked.length
   }
 
   get isEmpty(): boolean {

@@ -9,9 +9,9 @@ export function markGraphemes(text: string, flags: Uint8Array): void {
   }
 }
 
-/** The start of the grapheme that holds `offset`. */
-export function graphemeStart(flags: Uint8Array, offset: number): number {
-  while (offset > 0 && offset < flags.length && flags[offset] & INSIDE_GRAPHEME) offset--
+/** The start of the grapheme that holds `offset`, or `floor` if that is later. */
+export function graphemeStart(flags: Uint8Array, offset: number, floor = 0): number {
+  while (offset > floor && offset < flags.length && flags[offset] & INSIDE_GRAPHEME) offset--
   return offset
 }
 

@@ -8,3 +8,6 @@ export const BREAK_OPPORTUNITY = 2
 
 /** Shaping ties the unit to the one before (kerning, a ligature, joining): cutting here changes the glyphs. */
 export const UNSAFE_TO_CUT = 4
+
+/** The unit is full-width punctuation that has given up its empty half. */
+export const HALF_WIDTH = 8

@@ -1,0 +1,106 @@
+import type { TextStyle } from '../model/spans.js'
+import { BREAK_OPPORTUNITY, HALF_WIDTH, INSIDE_GRAPHEME } from '../text/unit-flags.js'
+import { OVERHANG, type GlyphPainter, type Placement, type TextRun, type UnitTable } from '../view/glyph-painter.js'
+import type { Graphics } from '../view/graphics.js'
+import type { Face } from './face.js'
+import { faceOfGlyph, layersOfGlyph } from './glyphs.js'
+import type { Typeface } from './typeface.js'
+import * as wordCache from './word-cache.js'
+
+const NOT_FROM_SHAPING = INSIDE_GRAPHEME | BREAK_OPPORTUNITY
+
+/** The GlyphPainter for real fonts: HarfBuzz shapes, and canvas gives the metrics. */
+export class FontPainter implements GlyphPainter {
+  readonly ascent: number
+  readonly descent: number
+  private readonly spans = new Map<string, number>()
+
+  constructor(
+    private readonly typeface: Typeface,
+    readonly size: number,
+    private readonly restyle: (style: TextStyle, size: number) => GlyphPainter,
+  ) {
+    this.ascent = Math.round(typeface.metrics.ascent * size)
+    this.descent = Math.round(typeface.metrics.descent * size)
+  }
+
+  get hyphen(): string {
+    return this.typeface.chain.primary.has(0x2010) ? '\u2010' : '-'
+  }
+
+  derive(style: TextStyle, size: number): GlyphPainter {
+    const isSame = size === this.size && (style.bold ?? style.italic ?? style.family) === undefined
+    return isSame ? this : this.restyle(style, size)
+  }
+
+  spanOf(text: string): number {
+    let span = this.spans.get(text)
+    if (span === undefined) {
+      const table = {
+        text,
+        advances: new Float64Array(text.length),
+        flags: new Uint8Array(text.length),
+        missing: undefined,
+      }
+      this.measure(table, { start: 0, end: text.length, rtl: false, script: 'Latn' }, true)
+      this.spans.set(text, (span = table.advances.reduce((sum, advance) => sum + advance, 0)))
+    }
+    return span
+  }
+
+  measure(table: UnitTable, run: TextRun, startsRow: boolean): void {
+    const { typeface, size } = this
+    let allUnits = 0
+    typeface.cutterFor(run.script, run.rtl).forEachPiece(table, run, (entry, start) => {
+      allUnits |= wordCache.copyOut(entry, size, table.advances, table.flags, start, NOT_FROM_SHAPING)
+      table.missing ??= wordCache.missingIn(entry) || undefined
+    })
+    if (allUnits >= 0x2000) typeface.punctuation.kern(table, run, size, startsRow)
+  }
+
+  endTrim(code: number): number {
+    return this.typeface.punctuation.endTrimOf(code) * this.size
+  }
+
+  paint(graphics: Graphics, table: UnitTable, run: TextRun, placement: Placement): void {
+    const { typeface, size } = this
+    const { clip } = graphics
+    const faces = graphics.markText && new Set<Face>()
+    const paintGlyph = (key: number, cluster: number, right: number, down: number): void => {
+      const face = faces && faceOfGlyph(key)
+      if (face) faces.add(face)
+      // A tall enough stack of marks would otherwise cover any number of rows.
+      if (Math.abs(down) > OVERHANG - 1.5) return
+      if (table.flags[cluster] & HALF_WIDTH) right += typeface.punctuation.shiftOf(table.text.charCodeAt(cluster))
+      const y = placement.baseline + down * size
+      for (const { outline, color } of layersOfGlyph(key)) {
+        const scale = size / outline.unitsPerEm
+        const top = y + outline.bounds.y * scale
+        const slack = 1 / graphics.scale
+        if (top - slack > clip.y + clip.height || top + outline.bounds.height * scale + slack < clip.y) continue
+        graphics.fillOutline(
+          outline,
+          placement.xOf(cluster) + right * size,
+          y,
+          size,
+          color ?? placement.colorAt(cluster),
+        )
+      }
+    }
+    typeface
+      .cutterFor(run.script, run.rtl)
+      .forEachPiece(table, run, (entry, start) => wordCache.forEachGlyph(entry, start, paintGlyph))
+    if (!faces) return
+    const [from, to] = [placement.xOf(run.start), placement.xOf(run.end)]
+    const text = table.text.slice(run.start, run.end)
+    graphics.markText?.({
+      text,
+      x: Math.min(from, to),
+      y: placement.baseline,
+      width: Math.abs(to - from),
+      size,
+      rtl: run.rtl,
+      fonts: [...faces],
+    })
+  }
+}

@@ -1,0 +1,105 @@
+import { isIdeograph, SPACE, TAB } from '../text/characters.js'
+import { graphemeEnd, graphemeStart } from '../text/graphemes.js'
+import { INSIDE_GRAPHEME, UNSAFE_TO_CUT } from '../text/unit-flags.js'
+import type { Range } from '../common/geometry.js'
+import type { UnitTable } from '../view/glyph-painter.js'
+import type { Shaper } from './shaper.js'
+import * as wordCache from './word-cache.js'
+
+/** A longer word is cut, and the rest of a longer grapheme is not drawn. This keeps shaping linear. */
+const MAX_PIECE = 512
+const MAX_PROBE = 24
+
+// Where a space may be cut at. 0 is for not yet known.
+const AFTER = 1
+const BEFORE = 2
+const NOWHERE = 3
+
+const JOINING_SCRIPTS = ['Arab', 'Syrc', '']
+
+/**
+ * Cuts a run into pieces that shape alone as they do together, so that each can come from the cache. A browser shapes
+ * whole runs, in which a font may kern or substitute across a space. So before cutting at a space, the cutter shapes
+ * the few characters around it and asks HarfBuzz whether that is safe.
+ */
+export class PieceCutter {
+  private readonly joins: boolean
+  /** The answer for a space between two ASCII characters, by both. */
+  private readonly asciiCuts = new Uint8Array(128 * 128)
+
+  constructor(readonly shaper: Shaper) {
+    this.joins = JOINING_SCRIPTS.includes(shaper.script)
+  }
+
+  /** Calls `visit` with each piece's cache entry and start. */
+  forEachPiece(table: UnitTable, run: Range, visit: (entry: number, start: number) => void): void {
+    const { flags } = table
+    for (let start = run.start, end; start < run.end; start = end) {
+      end = this.pieceEnd(table, run, start)
+      visit(this.entryFor(table, start, end, this.joins && (joinsAt(table, start) || joinsAt(table, end))), start)
+      while (end < run.end && flags[end] & INSIDE_GRAPHEME) end++
+    }
+  }
+
+  private entryFor(table: UnitTable, start: number, end: number, inContext: boolean): number {
+    const { shaper } = this
+    const found = inContext ? 0 : wordCache.find(shaper.id, table.text, start, end)
+    return (
+      found ||
+      wordCache.store(
+        inContext ? undefined : shaper.id,
+        table.text,
+        start,
+        shaper.shape(table, { start, end }, inContext),
+      )
+    )
+  }
+
+  private pieceEnd(table: UnitTable, run: Range, start: number): number {
+    const { text, flags } = table
+    const stop = Math.min(run.end, start + MAX_PIECE)
+    const first = text.charCodeAt(start)
+    if (first === TAB || isIdeograph(first)) return Math.min(stop, graphemeEnd(flags, start))
+    for (let at = start + 1; at < stop; at++) {
+      const code = text.charCodeAt(at)
+      if ((code > SPACE && code < 0x3400) || flags[at] & INSIDE_GRAPHEME) continue
+      if (code === TAB || isIdeograph(code)) return at
+      if (code !== SPACE) continue
+      while (at + 1 < stop && text.charCodeAt(at + 1) === SPACE) at++
+      if (at + 1 === stop) break
+      const cut = this.cutAtSpace(table, run, at)
+      if (cut !== NOWHERE) return cut === AFTER ? at + 1 : at
+    }
+    if (stop === run.end) return stop
+    const whole = graphemeStart(flags, stop, start)
+    return whole > start ? whole : stop
+  }
+
+  private cutAtSpace(table: UnitTable, run: Range, space: number): number {
+    const { text } = table
+    const [before, after] = [text.charCodeAt(space - 1), text.charCodeAt(space + 1)]
+    const beyond = space + 2 < run.end ? text.charCodeAt(space + 2) : 0
+    // A word of one character may change with both its neighbours, as the x of "3 x 4" does in Inter.
+    const reachesBack = space - 3 >= run.start && before !== SPACE && text.charCodeAt(space - 2) === SPACE
+    const reachesOn = space + 3 < run.end && beyond === SPACE
+    if (reachesBack || reachesOn || (before | after | beyond) >= 128) {
+      return this.probe(table, run, space, space - (reachesBack ? 3 : 1), space + (reachesOn ? 3 : 1))
+    }
+    return (this.asciiCuts[(before << 7) | after] ||= this.probe(table, run, space, space - 1, space + 1))
+  }
+
+  /** Shapes the graphemes from that at `first` to that at `last`. */
+  private probe(table: UnitTable, run: Range, space: number, first: number, last: number): number {
+    const { flags } = table
+    const start = graphemeStart(flags, first, Math.max(run.start, space - MAX_PROBE))
+    let end = last + 1
+    while (end < run.end && end < space + MAX_PROBE && flags[end] & INSIDE_GRAPHEME) end++
+    if (flags[start] & INSIDE_GRAPHEME) return flags[space + 1] & INSIDE_GRAPHEME ? BEFORE : AFTER
+    const entry = this.entryFor(table, start, end, false)
+    const isSafe = (offset: number): boolean => !(wordCache.flagsIn(entry, offset - start) & UNSAFE_TO_CUT)
+    return isSafe(space + 1) ? AFTER : isSafe(space) ? BEFORE : NOWHERE
+  }
+}
+
+const joinsAt = ({ text }: UnitTable, offset: number): boolean =>
+  text.charCodeAt(offset - 1) >= 0x600 && text.charCodeAt(offset) >= 0x600

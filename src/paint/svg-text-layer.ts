@@ -1,0 +1,40 @@
+import { createHash } from 'node:crypto'
+import type { EmbeddableFont, TextMark } from '../view/graphics.js'
+import { escapeText, rounded } from './svg-markup.js'
+
+/**
+ * Invisible text over the outlines, to select and search. It is invisible because viewers such as librsvg ignore
+ * embedded fonts, and would show the text in another.
+ */
+export class SvgTextLayer {
+  private readonly marks: TextMark[] = []
+
+  /** Takes the mark in the picture's own pixels. */
+  add(mark: TextMark): void {
+    if (mark.width > 0) this.marks.push(mark)
+  }
+
+  toMarkup(): string {
+    const used = new Map<EmbeddableFont, Set<number>>()
+    for (const { fonts, text } of this.marks) {
+      const codePoints = new Set(Array.from(text, (char) => char.codePointAt(0)!))
+      for (const font of fonts) {
+        const known = used.get(font) ?? used.set(font, new Set()).get(font)!
+        for (const codePoint of codePoints) known.add(codePoint)
+      }
+    }
+    const names = new Map<EmbeddableFont, string>()
+    const faces = [...used].map(([font, codePoints]) => {
+      const file = Buffer.from(font.subset(codePoints))
+      // Named by content, so that two pictures set inline in one page cannot take each other's fonts.
+      names.set(font, `f${createHash('sha256').update(file).digest('hex').slice(0, 8)}`)
+      return `@font-face{font-family:${names.get(font)};src:url(data:font/ttf;base64,${file.toString('base64')})}`
+    })
+    const texts = this.marks.map(({ text, x, y, width, size, rtl, fonts }) => {
+      const place = `x="${rounded(rtl ? x + width : x)}" y="${rounded(y)}" textLength="${rounded(width)}"`
+      const family = fonts.length > 0 ? ` font-family="${fonts.map((font) => names.get(font)).join()}"` : ''
+      return `<text ${place}${family} font-size="${rounded(size)}"${rtl ? ' direction="rtl"' : ''}>${escapeText(text)}</text>`
+    })
+    return `<style>${faces.join('')}</style><g fill-opacity="0" xml:space="preserve" style="white-space:pre">${texts.join('')}</g>`
+  }
+}

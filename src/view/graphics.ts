@@ -1,0 +1,48 @@
+import type { Color } from '../common/color.js'
+import type { Rect } from '../common/geometry.js'
+
+/** One step of a path, named as in SVG: M, L, Q, C or Z, with absolute coordinates. */
+export interface PathCommand {
+  type: string
+  values: number[]
+}
+
+/** A shape in units of a font, with its origin on the baseline and y pointing down. */
+export interface Outline {
+  /** Tells outlines apart within a process. It must never reach an image. */
+  readonly id: number
+  readonly unitsPerEm: number
+  /** The width of a line drawn around the shape, to embolden it. */
+  readonly stroke: number
+  /** Holds all of its ink. */
+  readonly bounds: Rect
+  commands(): PathCommand[]
+}
+
+export interface EmbeddableFont {
+  /** A font file with only these characters. */
+  subset(codePoints: Iterable<number>): Uint8Array
+}
+
+/** Text that has been drawn as outlines. `x` is its left edge and `y` its baseline. */
+export interface TextMark {
+  text: string
+  x: number
+  y: number
+  width: number
+  size: number
+  rtl: boolean
+  fonts: EmbeddableFont[]
+}
+
+/** What views draw on, in the pixels of the view. */
+export interface Graphics {
+  /** Nothing outside this needs drawing. */
+  readonly clip: Rect
+  /** Device pixels per pixel. */
+  readonly scale: number
+  fillRect(rect: Rect, color: Color): void
+  fillOutline(outline: Outline, x: number, y: number, size: number, color: Color): void
+  /** Present where the picture can carry selectable text. */
+  markText?(mark: TextMark): void
+}

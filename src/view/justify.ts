@@ -1,0 +1,26 @@
+import { isIdeograph, SPACE, TAB } from '../text/characters.js'
+import { graphemeEnd } from '../text/graphemes.js'
+import type { MeasuredLine } from './measured-line.js'
+import type { RowBreak } from './row-breaker.js'
+
+const isWordGap = (code: number): boolean => code === SPACE || code === 0xa0
+
+/** Ideographs, kana and full-width forms, which a browser may space apart. */
+const isSpread = (code: number): boolean =>
+  isIdeograph(code) || (code >= 0x3000 && code <= 0x312f) || (code >= 0xff00 && code <= 0xffef)
+
+/** Widens the row to `width`, at its spaces and around its ideographs. Text before its last tab keeps to its stops. */
+export function justify({ text, advances, flags }: MeasuredLine, row: RowBreak, width: number): void {
+  let gaps: number[] = []
+  for (let offset = row.start, next; offset < row.contentEnd; offset = next) {
+    next = graphemeEnd(flags, offset)
+    const code = text.charCodeAt(offset)
+    if (code === TAB) gaps = []
+    else if (isWordGap(code) || (next < row.contentEnd && (isSpread(code) || isSpread(text.charCodeAt(next)))))
+      gaps.push(offset)
+  }
+  const spare = width - row.indent - row.width
+  if (gaps.length === 0 || spare <= 0) return
+  for (const offset of gaps) advances[offset] += spare / gaps.length
+  row.width += spare
+}

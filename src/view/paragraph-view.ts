@@ -1,0 +1,223 @@
+import { clamp, type Point, type Range, type Rect } from '../common/geometry.js'
+import { firstIndex } from '../common/search.js'
+import { graphemeEnd, graphemeStart } from '../text/graphemes.js'
+import { OVERHANG } from './glyph-painter.js'
+import { justify } from './justify.js'
+import type { MeasuredLine } from './measured-line.js'
+import { paintLabel, type Placeholder } from './placeholder.js'
+import { FIT_TOLERANCE, RowBreaker, type RowBreak } from './row-breaker.js'
+import { ascentIn, stackRows } from './row-stack.js'
+import { RowView, type StackedRow } from './row-view.js'
+import type { TextSettings } from './settings.js'
+import type { TabExpander } from './tab-expander.js'
+import { backward, forward, View, type Axis, type Caret, type CaretBox, type Hit, type Painting } from './view.js'
+
+/** What paragraphs share with their parent. */
+export interface Flow {
+  readonly settings: TextSettings
+  readonly tabs: TabExpander
+  /** The width that the parent was given, which is infinite if it takes that of its content. */
+  readonly allottedWidth: number
+  /** The width at which rows wrap, which may be infinite. */
+  readonly wrapWidth: number
+  /** The width within which rows are aligned. */
+  alignmentWidth(): number
+  createLabel(text: string): View
+}
+
+export type Direction = 'left' | 'right' | 'rowStart' | 'rowEnd'
+
+/** One line, flowed into rows. */
+export class ParagraphView extends View {
+  readonly rows: StackedRow[]
+  /** Absent if `maxRows` cut off the row that it would be on. */
+  readonly placeholder: Placeholder | undefined
+  /** The share of a row's spare width that lies on its left. */
+  readonly alignment: number
+  private readonly natural: number
+  private readonly minimum: number
+  private readonly rowViews: RowView[] = []
+
+  /** With `cutAfter`, it keeps at most so many rows, and the last ends in an ellipsis. */
+  constructor(
+    readonly line: MeasuredLine,
+    private readonly flow: Flow,
+    placeholder?: Placeholder,
+    cutAfter = Infinity,
+  ) {
+    super()
+    const { settings, wrapWidth } = flow
+    const breaker = new RowBreaker(line, settings, flow.tabs)
+    const { natural, minimum } = breaker.intrinsicWidths()
+    const trailer = placeholder ? placeholder.gap + placeholder.width : 0
+    this.natural = natural + trailer
+    this.minimum = Math.max(minimum, placeholder?.width ?? 0)
+
+    const breaks = breaker.breakRows(wrapWidth, cutAfter)
+    const last = breaks[breaks.length - 1]
+    const { length } = line.text
+    const needsOwnRow = placeholder && length > 0 && last.indent + last.width + trailer > wrapWidth + FIT_TOLERANCE
+    if (last.end === length && !(needsOwnRow && breaks.length >= cutAfter)) this.placeholder = placeholder
+    if (this.placeholder && needsOwnRow)
+      breaks.push({ start: length, end: length, contentEnd: length, indent: 0, width: 0, suffix: '' })
+    if (cutAfter < Infinity) {
+      const room = flow.allottedWidth
+      breaker.endInEllipsis(breaks[breaks.length - 1], room - (this.placeholder ? trailer : 0))
+      if (room === Infinity) this.natural = breaks[0].width + trailer
+    }
+    if (settings.align === 'justify')
+      for (const row of breaks.slice(0, -1)) if (row.end < length) justify(line, row, wrapWidth)
+    this.rows = stackRows(breaks, line, settings)
+    const start = Number(line.rtl)
+    this.alignment = { start, justify: start, end: 1 - start, left: 0, center: 0.5, right: 1 }[settings.align]
+  }
+
+  preferredSpan(axis: Axis): number {
+    const last = this.rows[this.rows.length - 1]
+    return axis === 'x' ? Math.min(this.natural, this.flow.wrapWidth) : last.top + last.height
+  }
+
+  override minimumSpan(axis: Axis): number {
+    return axis === 'x' ? this.minimum : this.preferredSpan(axis)
+  }
+
+  override maximumSpan(axis: Axis): number {
+    return axis === 'x' ? this.natural : this.preferredSpan(axis)
+  }
+
+  /** The left edge of a row's content. */
+  leftOf(index: number): number {
+    const row = this.rows[index]
+    const { rtl } = this.line
+    if (this.alignment === 0 && !rtl) return row.indent
+    const trailer = this.trailerOf(index)
+    const spare = this.flow.alignmentWidth() - row.indent - row.width - trailer
+    // A row too long for the view starts at the starting edge, however it is aligned.
+    const before = spare * (spare < 0 ? Number(rtl) : this.alignment)
+    return before + (rtl ? trailer : row.indent)
+  }
+
+  rowView(index: number): RowView {
+    return (this.rowViews[index] ??= new RowView(this.line, this.rows[index]))
+  }
+
+  /** The index of the row at `y`, or of the nearest. */
+  rowAt(y: number): number {
+    return Math.max(0, firstIndex(this.rows.length, (at) => this.rows[at].top > y) - 1)
+  }
+
+  modelToView({ offset, bias }: Caret): CaretBox {
+    const { rows, line } = this
+    const asked = offset > line.text.length ? line.text.length : graphemeStart(line.flags, offset)
+    const shown = Math.min(asked, rows[rows.length - 1].end)
+    const row = this.rowOf({ offset: shown, bias })
+    const box = this.rowView(row).modelToView({ offset: shown, bias })
+    return { ...box, x: box.x + this.leftOf(row), y: rows[row].top, row, hidden: shown < asked }
+  }
+
+  /** Where a caret that the collapsed fold hides is shown. */
+  placeholderBox(): CaretBox {
+    const row = this.rows.length - 1
+    const { end, top, height } = this.rows[row]
+    if (!this.placeholder) return { ...this.modelToView(forward(end)), hidden: true }
+    return { ...forward(end), x: this.placeholderLeft(this.placeholder), y: top, height, row, hidden: true }
+  }
+
+  *rangeToView(range: Range): Iterable<Rect> {
+    const { rows, line } = this
+    const start = graphemeStart(line.flags, clamp(range.start, 0, line.text.length))
+    const end =
+      range.end > range.start && range.end > 0
+        ? Math.min(line.text.length, graphemeEnd(line.flags, range.end - 1))
+        : start
+    if (start === end) {
+      const { x, y, height, hidden } = this.modelToView(forward(start))
+      if (!hidden) yield { x, y, width: 0, height }
+      return
+    }
+    for (let row = this.rowOf(forward(start)); row < rows.length && rows[row].start < end; row++) {
+      for (const rect of this.rowView(row).rangeToView({ start, end }))
+        yield { ...rect, x: rect.x + this.leftOf(row), y: rows[row].top }
+    }
+  }
+
+  viewToModel({ x, y }: Point): Hit {
+    const row = this.rowAt(y)
+    const hit = { ...this.rowView(row).viewToModel({ x: x - this.leftOf(row), y: y - this.rows[row].top }), row }
+    const { placeholder } = this
+    if (!placeholder || row < this.rows.length - 1) return hit
+    const left = this.placeholderLeft(placeholder)
+    // Replies are rounded, and a hidden caret's x must still hit its placeholder.
+    const isOnIt = x >= left - 0.001 && x <= left + placeholder.width
+    return isOnIt ? { ...hit, target: 'placeholder', fold: placeholder.fold, tooltip: undefined } : hit
+  }
+
+  /** Undefined if the move leaves the line. */
+  nextVisualPosition(caret: Caret, direction: Direction): Caret | undefined {
+    const { rows, line } = this
+    const index = this.rowOf(caret)
+    const { start, end } = rows[index]
+    if (direction === 'rowStart') return forward(start)
+    if (direction === 'rowEnd') return index < rows.length - 1 ? backward(end) : forward(end)
+    const toRight = direction === 'right'
+    const isOnward = toRight !== line.rtl
+    // A step crosses one grapheme, so at a wrap it goes on into the next row.
+    for (let row = index; row >= 0 && row < rows.length; row += isOnward ? 1 : -1) {
+      const view = this.rowView(row)
+      const next = view.nextVisualPosition(row === index ? caret : view.edge(!toRight), toRight)
+      if (!next) continue
+      const isAtWrap = isOnward && next.offset === rows[row].end && !view.nextVisualPosition(next, toRight)
+      return isAtWrap ? forward(next.offset) : next
+    }
+    return undefined
+  }
+
+  paint(painting: Painting, origin: Point): void {
+    const { rows, flow } = this
+    const { clip } = painting.graphics
+    const reach = painting.layer === 'text' ? this.overhang() : 0
+    const last = this.rowAt(clip.y + clip.height + reach - origin.y)
+    const labelAscent = ascentIn(flow.settings.lineHeight, flow.settings.painter)
+    for (let index = this.rowAt(clip.y - reach - origin.y); index <= last; index++) {
+      const row = rows[index]
+      const [x, y] = [origin.x + this.leftOf(index), origin.y + row.top]
+      this.rowView(index).paint(painting, { x, y })
+      if (row.suffix && painting.layer === 'text')
+        this.paintSuffix(painting, row, { x, y: y + row.ascent - labelAscent })
+      if (index < rows.length - 1) continue
+      this.placeholder?.paint(
+        painting,
+        { x: origin.x + this.placeholderLeft(this.placeholder), y: y + row.ascent },
+        labelAscent,
+      )
+    }
+  }
+
+  private paintSuffix(painting: Painting, row: RowBreak, origin: Point): void {
+    const x = origin.x + (this.line.rtl ? 0 : this.line.widthOf(row.start, row.contentEnd))
+    paintLabel(this.flow.createLabel(row.suffix), painting, { x, y: origin.y }, painting.palette.text)
+  }
+
+  private overhang(): number {
+    return OVERHANG * this.line.runs.reduce((largest, run) => Math.max(largest, run.painter.size), 0)
+  }
+
+  private rowOf({ offset, bias }: Caret): number {
+    const { rows } = this
+    const unit = bias === 'backward' ? offset - 1 : offset
+    return Math.max(0, firstIndex(rows.length, (at) => rows[at].start > unit) - 1)
+  }
+
+  /** The room that the placeholder takes after a row's text. */
+  private trailerOf(index: number): number {
+    const { placeholder, rows } = this
+    if (!placeholder || index < rows.length - 1) return 0
+    return placeholder.width + (rows[index].width > 0 ? placeholder.gap : 0)
+  }
+
+  private placeholderLeft({ width }: Placeholder): number {
+    const index = this.rows.length - 1
+    const left = this.leftOf(index)
+    return this.line.rtl ? left - this.trailerOf(index) : left + this.rows[index].width + this.trailerOf(index) - width
+  }
+}

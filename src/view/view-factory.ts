@@ -1,0 +1,62 @@
+import type { FoldManager } from '../fold/fold-manager.js'
+import type { Document } from '../model/document.js'
+import { NO_SPANS } from '../model/spans.js'
+import type { BoxView, ChildFactory } from './box-view.js'
+import { MeasuredLine } from './measured-line.js'
+import { ParagraphView, type Flow } from './paragraph-view.js'
+import { Placeholder } from './placeholder.js'
+import { PlainView } from './plain-view.js'
+import type { ViewSettings } from './settings.js'
+import { TabExpander } from './tab-expander.js'
+import type { View } from './view.js'
+import { WrappedPlainView } from './wrapped-plain-view.js'
+
+/** Chooses and makes the view for each element of a document. */
+export class ViewFactory implements ChildFactory {
+  private labelFlow: Flow | undefined
+
+  constructor(
+    private readonly document: Document,
+    readonly settings: ViewSettings,
+  ) {}
+
+  createBox(parent: View, folds: FoldManager): BoxView {
+    const { wrap, width } = this.settings
+    const Box = wrap === 'none' || width === undefined ? PlainView : WrappedPlainView
+    return new Box(parent, this.document, folds, this)
+  }
+
+  createParagraph(line: number, flow: Flow, placeholder: Placeholder | undefined, cutAfter?: number): ParagraphView {
+    return new ParagraphView(
+      new MeasuredLine(this.document.getElement(line), this.settings),
+      flow,
+      placeholder,
+      cutAfter,
+    )
+  }
+
+  createPlaceholder(line: number, folds: FoldManager): Placeholder | undefined {
+    const fold = folds.foldStartingOn(line)
+    return fold?.collapsed
+      ? new Placeholder(fold, this.createLabel(fold.placeholder), this.settings.painter)
+      : undefined
+  }
+
+  /** One row of text that is no part of the document. */
+  createLabel(text: string): View {
+    const flow = (this.labelFlow ??= this.createLabelFlow())
+    return new ParagraphView(new MeasuredLine({ text, runs: NO_SPANS.runsIn(0, text.length) }, flow.settings), flow)
+  }
+
+  private createLabelFlow(): Flow {
+    const settings: ViewSettings = { ...this.settings, align: 'left', direction: 'ltr', tabStops: [] }
+    return {
+      settings,
+      tabs: new TabExpander(settings),
+      allottedWidth: Infinity,
+      wrapWidth: Infinity,
+      alignmentWidth: () => 0,
+      createLabel: (text) => this.createLabel(text),
+    }
+  }
+}
