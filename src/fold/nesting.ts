@@ -13,7 +13,7 @@ export interface NestedSpec {
  */
 export type CrossingPolicy = (earlier: NestedSpec, later: NestedSpec, document: Document) => void
 
-function endOn(fold: NestedSpec, line: number, document: Document): void {
+export function endOn(fold: NestedSpec, line: number, document: Document): void {
   fold.endLine = line
   fold.spec = { ...fold.spec, end: document.lineEnd(line) }
 }
