@@ -1,0 +1,13 @@
+import { parseArgs } from 'node:util'
+import { serve } from '../app.js'
+import { readSettings } from '../server/settings.js'
+import { UsageError } from './usage-error.js'
+
+export async function serveCommand(args: string[]): Promise<number> {
+  const { port, host } = parseArgs({ args, options: { port: { type: 'string' }, host: { type: 'string' } } }).values
+  if (port !== undefined && !(/^\d+$/.test(port) && Number(port) <= 65535)) {
+    throw new UsageError('--port: Give a whole number from 0 to 65535')
+  }
+  await serve(readSettings({ ...process.env, PORT: port ?? process.env.PORT, HOST: host ?? process.env.HOST }))
+  return 0
+}
