@@ -7,6 +7,7 @@ import { layout } from './layout.js'
 import { modelToView } from './model-to-view.js'
 import { navigate } from './navigate.js'
 import { health, metrics, readiness } from './operations.js'
+import { playground } from './playground.js'
 import { referencePages } from './reference.js'
 import { render } from './render.js'
 import { thumbnail } from './thumbnail.js'
@@ -20,4 +21,4 @@ const api = [
   ...[health, readiness, metrics],
 ]
 
-export const routes: Routes = { api, pages: [referencePages(api)] }
+export const routes: Routes = { api, pages: [referencePages(api), playground] }

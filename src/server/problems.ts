@@ -27,7 +27,7 @@ function send(reply: FastifyReply, problem: Problem): void {
   if (code in RETRY_AFTER_SECONDS) reply.header('retry-after', RETRY_AFTER_SECONDS[code])
   if (code === 'unauthorized') reply.header('www-authenticate', 'Bearer')
   if (code === 'upload_timeout') reply.header('connection', 'close')
-  reply.header('cache-control', 'no-store').header('x-content-type-options', 'nosniff')
+  reply.removeHeader('etag').header('cache-control', 'no-store').header('x-content-type-options', 'nosniff')
   reply.code(status).type(CONTENT_TYPE).send(JSON.stringify(problem))
 }
 

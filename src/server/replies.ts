@@ -21,6 +21,7 @@ function detailsHeader(warnings: Warning[]): string {
 
 export function sendResult(reply: FastifyReply, result: JobResult, version?: number): void {
   const { body, contentType, warnings, encoding } = result
+  reply.server.services.replyBudget.hold(reply, body.length)
   if (version !== undefined) reply.header('galley-version', version)
   if (encoding !== undefined) reply.header('galley-encoding', encoding)
   if (warnings.length > 0) {
@@ -28,8 +29,7 @@ export function sendResult(reply: FastifyReply, result: JobResult, version?: num
     if (contentType.startsWith('image/')) reply.header('galley-warning-details', detailsHeader(warnings))
   }
   if (contentType.startsWith('image/svg')) reply.header('content-security-policy', SVG_POLICY)
-  // Fastify would parse a JSON type that names no charset, on every reply.
-  reply.type(contentType === 'application/json' ? 'application/json; charset=utf-8' : contentType)
+  reply.type(contentType)
   reply.send(typeof body === 'string' ? body : Buffer.from(body.buffer, body.byteOffset, body.byteLength))
 }
 

@@ -8,6 +8,7 @@ import { Uploads } from './intake/upload.js'
 import { Jobs } from './jobs.js'
 import { describeFault } from './logging.js'
 import { Metrics } from './metrics.js'
+import { ReplyBudget } from './reply-budget.js'
 import type { Settings } from './settings.js'
 import { Lifecycle } from './shutdown.js'
 import { Turns } from './turns.js'
@@ -17,6 +18,7 @@ export interface Services {
   settings: Settings
   access: Access
   uploads: Uploads
+  replyBudget: ReplyBudget
   pool: EnginePool
   jobs: Jobs
   documents: Documents
@@ -54,6 +56,7 @@ export async function startServices(settings: Settings, log: FastifyBaseLogger):
   const jobs = new Jobs(pool, metrics)
   const turns = new Turns(settings)
   const uploads = new Uploads(settings)
+  const replyBudget = new ReplyBudget(settings.replyBytes)
   const documents = new Documents(store, jobs, turns, (error) => {
     const fault = error instanceof GalleyError ? { code: error.code } : describeFault(error, log)
     log.warn({ fault }, 'a document was not compacted')
@@ -66,6 +69,7 @@ export async function startServices(settings: Settings, log: FastifyBaseLogger):
   )
   metrics.gauge('galley_queue_bytes', 'The size of the jobs that wait for an engine.', () => pool.queue.bytes)
   metrics.gauge('galley_upload_bytes', 'The size of the bodies in flight.', () => uploads.heldBytes)
+  metrics.gauge('galley_reply_bytes', 'The size of the large replies not yet read.', () => replyBudget.heldBytes)
   metrics.gauge('galley_engines_ready', 'Engines that are running.', () => pool.readyEngines)
   metrics.gauge('galley_engines_busy', 'Engines that have a job.', () => pool.busyEngines)
   metrics.gauge('galley_stored_bytes', "The document store's memory. NaN while it is out of reach.", () =>
@@ -76,5 +80,5 @@ export async function startServices(settings: Settings, log: FastifyBaseLogger):
     await Promise.all([pool.close(), store.close()])
   }
   const [access, lifecycle] = [new Access(settings), new Lifecycle()]
-  return { settings, access, uploads, pool, jobs, documents, metrics, lifecycle, close }
+  return { settings, access, uploads, replyBudget, pool, jobs, documents, metrics, lifecycle, close }
 }

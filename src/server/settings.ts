@@ -63,6 +63,8 @@ export interface Settings {
   uploadBytes: number
   uploadStallMs: number
   uploadTimeoutMs: number
+  /** The budget for all large replies that their clients have yet to read. */
+  replyBytes: number
   maxConnections: number
   redisUrl?: string
   documentTtlSeconds: number
@@ -109,10 +111,11 @@ export function readSettings(env: Record<string, string | undefined>): Settings 
     queueLength: read('GALLEY_QUEUE_LENGTH', whole(1)) ?? 512,
     queueBytes: read('GALLEY_QUEUE_BYTES', whole(1)) ?? 256 * MIB,
     engineHeapMib: read('GALLEY_ENGINE_HEAP_MIB', whole(32)) ?? 1024,
-    warmBytes: read('GALLEY_WARM_BYTES', whole(0)) ?? 256 * MIB,
+    warmBytes: read('GALLEY_WARM_BYTES', whole(1)) ?? 256 * MIB,
     uploadBytes: read('GALLEY_UPLOAD_BYTES', whole(1)) ?? Math.max(256 * MIB, 2 * limits.bodyBytes),
     uploadStallMs: read('GALLEY_UPLOAD_STALL_MS', whole(1, MAX_WAIT_MS)) ?? 10_000,
     uploadTimeoutMs: read('GALLEY_UPLOAD_TIMEOUT_MS', whole(1, MAX_WAIT_MS)) ?? 60_000,
+    replyBytes: read('GALLEY_REPLY_BYTES', whole(1)) ?? 256 * MIB,
     maxConnections: read('GALLEY_MAX_CONNECTIONS', whole(1)) ?? 10_000,
     redisUrl: read('GALLEY_REDIS_URL', redisUrl),
     documentTtlSeconds: read('GALLEY_DOCUMENT_TTL_SECONDS', whole(1, 1e9)) ?? 86_400,

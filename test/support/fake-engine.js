@@ -19,7 +19,7 @@ const ACTS = {
     writeFileSync(`${gate}.reached`, String(process.pid))
     while (!existsSync(gate)) await sleep(5)
   },
-  sleep: (ms) => sleep(Number(ms)),
+  pad: (length) => ' '.repeat(Number(length)),
 }
 
 export class Engine {
@@ -33,10 +33,10 @@ export class Engine {
 
   async run({ operation, source = {}, request, warnings = [] }) {
     const [act, argument] = source.text?.split(' ', 2) ?? []
-    if (Object.hasOwn(ACTS, act)) await ACTS[act](argument)
+    const padding = Object.hasOwn(ACTS, act) ? await ACTS[act](argument) : undefined
     const { text, file, charset } = source
     const echo = { operation, request, warnings, charset, length: (text ?? file)?.length, text: text?.slice(0, 100) }
-    const body = JSON.stringify({ ...echo, pid: process.pid, jobCount: ++this.jobCount })
+    const body = JSON.stringify({ ...echo, pid: process.pid, jobCount: ++this.jobCount, padding })
     return { body, contentType: 'application/json', warnings, stages: { layout: 0.01 }, caches: { words: [1, 0] } }
   }
 }

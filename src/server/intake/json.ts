@@ -92,15 +92,14 @@ export function parseJsonBody(bytes: Buffer, limits: Limits): Fields {
   return body
 }
 
-/** Whether a file looks like a JSON request that was sent without its content type. */
+/** Whether a file starts like a JSON request: an object with a `text` or `document` field of its own. */
 export function looksLikeRequest(bytes: Buffer): boolean {
   if (!/^\s*\{/.test(bytes.toString('utf8', 0, 64))) return false
-  const head = bytes.toString('utf8', 0, SMALL_BODY_BYTES).trimStart()
-  if (bytes.length > SMALL_BODY_BYTES) return /^\{(?:[^{}[\]]|\{[^{}]*\})*?"(?:text|document)"\s*:/.test(head)
-  try {
-    const body = JSON.parse(head) as Fields
-    return 'text' in body || 'document' in body
-  } catch {
-    return false
+  let depth = 0
+  for (const [token] of bytes.toString('utf8', 0, SMALL_BODY_BYTES).matchAll(/"(?:[^"\\]|\\.)*"?\s*:?|[{}]/g)) {
+    if (token === '{') depth++
+    else if (token === '}' && --depth === 0) break
+    else if (depth === 1 && /^"(text|document)"\s*:/.test(token)) return true
   }
+  return false
 }
