@@ -1,0 +1,96 @@
+// Closed-loop load: each connection sends its next request as soon as the last is answered.
+import { availableParallelism } from 'node:os'
+import autocannon from 'autocannon'
+import { median, percentile } from './figures.js'
+
+export const JSON_HEADERS = { 'content-type': 'application/json' }
+export const CONNECTIONS = 8 * availableParallelism()
+const SAMPLES = 8
+const TIMEOUT_SECONDS = 60
+
+export async function post(origin, path, body) {
+  const response = await fetch(origin + path, { method: 'POST', headers: JSON_HEADERS, body })
+  const reply = Buffer.from(await response.arrayBuffer())
+  if (response.status !== 200) throw new Error(`${path} answered ${response.status}: ${reply}`)
+  return reply
+}
+
+/** Autocannon decodes every reply as UTF-8, which spoils an image and can cost more than drawing it did. */
+function keepRawReplies(client, onReply) {
+  let chunks = []
+  client.pipelinedRequests.addBody = (chunk) => chunks.push(chunk)
+  client.on('response', (status, _bytes, ms) => {
+    onReply(status, chunks, ms)
+    chunks = []
+  })
+}
+
+/** Gives the rate and latency of the good replies. `errors` counts all else, and the samples that fail `check`. */
+async function drive(origin, { path, check }, nextBody, seconds) {
+  const [clients, latencies, samples, faults] = [[], [], [], []]
+  let bytes = 0
+  let nextSampleAt = 0
+  let lastReplyAt = Infinity
+  function onReply(status, chunks, ms) {
+    if (status !== 200) return void faults.push(`status ${status}: ${Buffer.concat(chunks)}`)
+    lastReplyAt = performance.now()
+    latencies.push(ms)
+    for (const chunk of chunks) bytes += chunk.length
+    if (lastReplyAt < nextSampleAt) return
+    nextSampleAt = lastReplyAt + (1000 * seconds) / SAMPLES
+    samples.push(Buffer.concat(chunks))
+  }
+
+  const [startedAt, cpuBefore] = [performance.now(), process.cpuUsage()]
+  const run = autocannon({
+    url: origin,
+    connections: CONNECTIONS,
+    duration: seconds + TIMEOUT_SECONDS,
+    timeout: TIMEOUT_SECONDS,
+    sampleInt: 100,
+    skipAggregateResult: true,
+    requests: [
+      {
+        method: 'POST',
+        path,
+        headers: JSON_HEADERS,
+        setupRequest: (request) => Object.assign(request, { body: nextBody() }),
+      },
+    ],
+    setupClient(client) {
+      clients.push(client)
+      keepRawReplies(client, onReply)
+    },
+  })
+  run.on('reqError', (error) => faults.push(error.message))
+  // Each connection ends after its last reply. Cutting them off would rob a slow contender of work under way.
+  setTimeout(() => clients.forEach((client) => (client.responseMax = client.reqsMade)), 1000 * seconds)
+  await run
+  const { user, system } = process.cpuUsage(cpuBefore)
+  const driverShare = (user + system) / 1000 / (performance.now() - startedAt) / availableParallelism()
+
+  if (latencies.length === 0) faults.push('no reply in time')
+  for (const sample of samples) {
+    try {
+      await check(sample)
+    } catch (error) {
+      faults.push(error.message)
+    }
+  }
+  return {
+    perSecond: (1000 * latencies.length) / (lastReplyAt - startedAt),
+    p50: median(latencies),
+    p99: percentile(latencies, 0.99),
+    meanBytes: bytes / latencies.length,
+    driverShare,
+    errors: faults.length,
+    firstError: faults[0],
+  }
+}
+
+/** Warms the server up and then measures it, on one series of bodies so that the warm-up's do not come again. */
+export async function measure(origin, workload, nextBody, seconds) {
+  const warmUp = await drive(origin, { ...workload, check() {} }, nextBody, Math.max(1, seconds / 2))
+  const result = await drive(origin, workload, nextBody, seconds)
+  return { ...result, errors: warmUp.errors + result.errors, firstError: warmUp.firstError ?? result.firstError }
+}

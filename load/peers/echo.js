@@ -1,0 +1,1 @@
+export const start = () => ({ answer: (body) => body })

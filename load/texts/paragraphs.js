@@ -1,0 +1,64 @@
+import { pick } from './random.js'
+
+/** Text as it stands inside a JSON string. Bodies are joined from these, so that making one costs only a copy. */
+export const escaped = (text) => Buffer.from(JSON.stringify(text).slice(1, -1))
+
+const LINE_END = escaped('\n')
+
+/** Deals sentences into paragraphs, in an order that does not repeat. */
+export class Paragraphs {
+  constructor(sentences) {
+    this.sentences = sentences.map((text) => ({ text, bytes: escaped(text) }))
+  }
+
+  /** Adds sentences to `pieces` up to exactly `length` characters, cutting the last. */
+  #fill(random, pieces, length) {
+    for (let left = length; left > 0;) {
+      const { text, bytes } = pick(random, this.sentences)
+      pieces.push(text.length <= left ? bytes : escaped(text.slice(0, left)))
+      left -= text.length
+    }
+  }
+
+  /** Adds a paragraph and gives its length. As in a novel, most have a sentence or two, and a few run long. */
+  #add(random, pieces, maxLength) {
+    const goesOn = random() < 0.12 ? 0.83 : 0.3
+    let length = 0
+    do {
+      const { text, bytes } = pick(random, this.sentences)
+      if (length + text.length > maxLength) {
+        pieces.push(escaped(text.slice(0, maxLength - length)))
+        return maxLength
+      }
+      pieces.push(bytes)
+      length += text.length
+    } while (random() < goesOn)
+    return length
+  }
+
+  paragraph(random, length) {
+    const pieces = []
+    this.#fill(random, pieces, length)
+    return pieces
+  }
+
+  book(random, length) {
+    const pieces = []
+    let left = length - this.#add(random, pieces, length)
+    while (left > 0) {
+      pieces.push(LINE_END)
+      left -= 1 + this.#add(random, pieces, left - 1)
+    }
+    return pieces
+  }
+
+  /** About enough to fill the rows and no more, so that nobody gains by skipping what is out of sight. */
+  page(random, rows, charactersPerRow) {
+    const pieces = []
+    for (let left = rows; left > 0;) {
+      if (left < rows) pieces.push(LINE_END)
+      left -= Math.ceil(this.#add(random, pieces, Math.floor((left - 0.2) * charactersPerRow)) / charactersPerRow)
+    }
+    return pieces
+  }
+}
