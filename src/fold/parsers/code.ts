@@ -54,7 +54,10 @@ export class CodeScanner {
     for (let at = this.range.start; at < this.range.end;) {
       const code = text.charCodeAt(at)
       if (code <= 0x20) {
-        if (isLineEnd(code)) [beginsLine, this.lastBreak] = [true, at]
+        if (isLineEnd(code)) {
+          beginsLine = true
+          this.lastBreak = at
+        }
         at++
         continue
       }

@@ -43,15 +43,24 @@ export class RegionSet {
       if (!candidate) continue
       const { start, end, startLine, endLine, kind } = candidate
       const fold = { start, end, startLine, endLine, kind }
-      for (let outer = open.at(-1); outer && outer.endLine < fold.endLine; outer = open.at(-1)) {
-        // Markers can be put anywhere, so where a marked region crosses the code's own structure, it gives way.
-        if (outer.endLine > startLine && kind === 'region') this.endOn(fold, outer.endLine)
-        else if (open.pop()!.endLine > startLine) this.endOn(outer, startLine - 1)
-      }
+      this.resolveCrossings(fold, open)
       open.push(fold)
       folds.push(fold)
     }
     return folds.filter((fold) => fold.endLine > fold.startLine)
+  }
+
+  /** Leaves in `open` only the folds that hold `fold`, shortening it or them where they cross. */
+  private resolveCrossings(fold: FoldRegion, open: FoldRegion[]): void {
+    let cutLine = fold.startLine - 1
+    for (let outer = open.at(-1); outer && outer.endLine < fold.endLine; outer = open.at(-1)) {
+      const crosses = outer.endLine > fold.startLine
+      // Markers can be put anywhere, so where a marked region crosses the code's own structure, it gives way.
+      if (crosses && fold.kind === 'region') return this.endOn(fold, outer.endLine)
+      if (crosses) this.endOn(outer, cutLine)
+      else cutLine = Math.max(cutLine, outer.endLine)
+      open.pop()
+    }
   }
 
   /** In `} else {` the line belongs to the fold that it opens, so the one that it closes stops short of it. */
