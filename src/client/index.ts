@@ -1,0 +1,3 @@
+export { GalleyClient } from './client.js'
+export { GalleyError } from './error.js'
+export type { ClientOptions, RenderedImage, ViewOptions } from './types.js'
