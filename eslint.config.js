@@ -19,7 +19,7 @@ const LAYERS = {
   store: ['common'],
   server: ['common', 'contract', 'engine', 'pool', 'store'],
   client: ['contract'],
-  cli: ['common', 'contract', 'server'],
+  cli: ['common', 'contract', 'server', 'client'],
 }
 const CORE = ['common', 'text', 'model', 'fold', 'view']
 
@@ -55,6 +55,19 @@ export default defineConfig(
     extends: [ts.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  {
+    files: ['playground/**'],
+    rules: {
+      '@typescript-eslint/no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            { regex: '^(?!\\./|\\.\\./src/client/index\\.js$)', message: 'The playground uses only the client.' },
+          ],
+        },
+      ],
+    },
   },
   { files: ['test/**'], rules: { '@typescript-eslint/no-explicit-any': 'off' } },
   Object.entries({ ...LAYERS, routes: ['common', 'contract', 'server'] }).map((entry) => layerRule(...entry)),

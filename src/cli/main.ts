@@ -1,12 +1,26 @@
 #!/usr/bin/env node
-import { serveCommand } from './serve.js'
+import { manifest } from '../server/release.js'
+import { HELP } from './help.js'
+import { report } from './report.js'
 import { UsageError } from './usage-error.js'
 
-const [command, ...args] = process.argv.slice(2)
+/** Gives the exit code. The commands are loaded only when run, so that `--help` answers at once. */
+async function run([command, ...args]: string[]): Promise<number> {
+  if (command === 'serve') return (await import('./serve.js')).serveCommand(args)
+  if (command === 'render') return (await import('./render.js')).renderCommand(args)
+  if (command === 'list') return (await import('./list.js')).listCommand(args)
+  if (command === '--help' || command === '-h' || command === 'help') console.log(HELP)
+  else if (command === '--version' || command === '-v') console.log(manifest.version)
+  else throw new UsageError(`${command ? `"${command}" is not a command. ` : ''}Give render, serve or list.`)
+  return 0
+}
+
 try {
-  if (command !== 'serve') throw new UsageError('Give a command: serve')
-  process.exitCode = await serveCommand(args)
-} catch (error) {
-  console.error(`galley: ${(error as Error).message}`)
-  process.exitCode = error instanceof UsageError ? 2 : 1
+  process.exitCode = await run(process.argv.slice(2))
+} catch (caught) {
+  const error = caught as NodeJS.ErrnoException
+  const isUsage = error instanceof UsageError || String(error.code).startsWith('ERR_PARSE_ARGS')
+  report(`galley: ${error.message}`)
+  if (isUsage) report('See galley --help.')
+  process.exitCode = isUsage ? 2 : 1
 }
