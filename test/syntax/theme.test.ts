@@ -1,0 +1,21 @@
+import { normalizeTheme } from 'shiki/core'
+import { expect, test } from 'vitest'
+import { alphaOf, composite } from '../../src/common/color.js'
+import { parseColor } from '../../src/common/css-color.js'
+import { importTheme, listThemes } from '../../src/syntax/catalog.js'
+import { loadTheme } from '../../src/syntax/theme.js'
+
+test("every theme has Shiki's foreground, an opaque background, and marks that show on it", async () => {
+  for (const { id } of await listThemes()) {
+    const { foreground, background, selection, lineHighlight, lineNumber, caret } = await loadTheme(id)
+    expect(foreground, id).toBe(parseColor(normalizeTheme(structuredClone(await importTheme(id))).fg))
+    expect(alphaOf(background), id).toBe(255)
+    for (const color of [foreground, selection, lineHighlight, lineNumber, caret]) {
+      expect(composite(color, background), id).not.toBe(background)
+    }
+  }
+})
+
+test.each(['sepia', 'constructor'])('%s is unknown', async (id) => {
+  await expect(loadTheme(id)).rejects.toMatchObject({ code: 'unknown_theme' })
+})
