@@ -3,6 +3,7 @@ import { GalleyError } from '../common/errors.js'
 import { isBinary } from './decode/binary.js'
 import { canonicalEncoding, decodeLossily, decodeStrictly } from './decode/codecs.js'
 import { detectEncoding } from './decode/detect.js'
+import { decodeMixedUtf8 } from './decode/mixed.js'
 import { markedEncoding, unmarkedWideEncoding } from './decode/unicode-forms.js'
 
 export interface DecodedText {
@@ -33,7 +34,8 @@ export function decodeText(file: Uint8Array, charset?: string): DecodedText {
   }
   refuseBinary(bytes)
   const encoding = detectEncoding(bytes)
-  return { text: decodeLossily(bytes, encoding), encoding, guessed: true }
+  const text = encoding === 'utf-8' ? decodeMixedUtf8(bytes) : decodeLossily(bytes, encoding)
+  return { text, encoding, guessed: true }
 }
 
 function encodingNamed(charset: string, bytes: Buffer): string {

@@ -2,7 +2,7 @@
 export interface Alphabet {
   /** The likelier first. */
   encodings: string[]
-  /** Its lower-case letters beyond ASCII, roughly from the commonest to the rarest. */
+  /** Its lower-case letters, roughly from the commonest to the rarest. */
   letters: string
   /** Whether these letters stand among ASCII ones, or make up words by themselves. */
   latin: boolean
@@ -14,36 +14,46 @@ const latin = (encodings: string, ...languages: string[]): Alphabet[] =>
 const other = (encodings: string, ...languages: string[]): Alphabet[] =>
   languages.map((letters) => ({ encodings: encodings.split(' '), letters, latin: false }))
 
+export const ENGLISH = 'etoianrsldhcupmfgwbyvkxzjq'
+
 export const ALPHABETS: Alphabet[] = [
-  // French, German, Spanish, Portuguese, Italian and Catalan, Swedish, Danish and Norwegian, Dutch.
   ...latin(
     'windows-1252 macintosh cp850',
-    'éèàêçôîùûâëïœ',
-    'üäöß',
-    'óíáéñúü',
-    'ãçéáíóêõúâàô',
-    'àèòùéìóíçúï',
-    'äöåé',
-    'åøæé',
-    'ëéïèö',
+    'eirsntaoludcpméfvghbqxyàèêjzçôîùûâëïœkw', // French
+    'enitrsadluhgocmbfkpzwvüäößjyxq', // German
+    'eaornisdcltupmbfvgóháqyíéjzñúxkwü', // Spanish
+    'oearisdntmclupvfãgbhçqáíéxzójõúêôâàkyw', // Portuguese
+    'eioantrlscdpumgvfzbhèqàòùéìykwxj', // Italian
+    'eairstnlodcupmfgbxvhóqàéízèjyçòkúwïü', // Catalan
+    'eatnrisldokgmfpvuäöåcbhyjxéwzq', // Swedish
+    'erntilsadkogfmuvpbhåyæøjcxwézq', // Danish and Norwegian
+    'iteansolkuärmvypdhjböcgfxwzq', // Finnish
+    'entairodslgvmkpubchwfjzyëéxïèöq', // Dutch
   ),
-  // Icelandic, Estonian, and names from any of these languages in English text.
-  ...latin('windows-1252', 'ðáíþóæöúéý', 'äõüöšž', 'éüöäáóíñèçãåøëàúôïêßâæîõûòìùœšž'),
-  // Polish, Czech, Slovak, Hungarian, Croatian and Slovene, Romanian.
+  ...latin(
+    'windows-1252',
+    'anirestlkumgoðdfvháíbpþyjóæöúéýcxwzq', // Icelandic
+    'aietslunkdromvpgäjbhõüföcšžxwyzq', // Estonian
+    `${ENGLISH}éüöäáóíñèçãåøëàúôïêßâæîõûòìùœšž`, // English, with names and words from the others
+  ),
   ...latin(
     'windows-1250 iso-8859-2',
-    'łęążóśćńź',
-    'íáěéřžýčšůúňťďó',
-    'áíýčžéúšťľôóňäďĺŕ',
-    'éáóöőíüúű',
-    'čšžćđ',
-    'ăţîşâ',
+    'aieonzwrtsypkcdulmjłgbężąśhóćfńźxvq', // Polish
+    'oenatsprvluikídzmácbyhjěřčéýžšůgfúňťďóxwq', // Czech
+    'oaenirtsvpkuldmzbácyhjíčýťúéžšfľgóôňäďxĺŕwq', // Slovak
+    'eatlsnkrzoáimégvhbydpfjóöőcíuüúűxwq', // Hungarian
+    'aieonrtsjkpudlvmzgbcčšhćžfđxwyq', // Croatian and Slovene
+    'eiatrnuclsoădpmfţşgvbîzâhxjkwyq', // Romanian
   ),
-  ...latin('windows-1254', 'ıüşçğöİâî'),
-  ...latin('windows-1257', 'šėįųžąūčę', 'āēīšūņļžķčģ'),
-  ...latin('windows-1258', '\u0323\u0301\u0300\u0309ưđôêâáàơ\u0303ăóíùúéè'),
+  ...latin('windows-1254', 'aeilrnıstkdmyuobüşgçzcpğvhöfİjâîxwq'), // Turkish
+  ...latin(
+    'windows-1257',
+    'iasteornkulpmdvgyjšėbųįžąčūfczęhxwq', // Lithuanian
+    'aisternuoklmpādvēzjīgbšcfļūņhķžģčxwyq', // Latvian
+  ),
+  ...latin('windows-1258', 'nhticg\u0323\u0301\u0300aôuêư\u0309đmoơâáàvlrykpbdsă\u0303eóíqxùúéè'), // Vietnamese
   // Russian, Ukrainian, Bulgarian and Serbian.
-  ...other('windows-1251 koi8-r cp866 iso-8859-5', 'оеаинтсрвлкмдпуяыьгзбчйхжшюцщэфёъ'),
+  ...other('windows-1251 koi8-r cp866 iso-8859-5 maccyrillic cp855', 'оеаинтсрвлкмдпуяыьгзбчйхжшюцщэфёъ'),
   ...other('windows-1251 koi8-u', 'оаниівтерскдлумпязьбгчйхцжюїєшщфґ'),
   ...other('windows-1251', 'аеиотнрсвдклпмзуъјягбчцжшщфхйњљћђџю'),
   ...other('windows-1253 iso-8859-7', 'ατοεινσρηκπμυςλίόάέδγήωχύθφώβξζψϊΐϋ'),
@@ -78,6 +88,8 @@ export const REPERTOIRES: Repertoire[] = [
     everyday: [0xb0a1, 0xd7f9],
     kana: false,
   },
+  // Japanese as saved on a Chinese computer.
+  { encoding: 'gb18030', frequent: FREQUENT_KANJI, everyday: [0xb0a1, 0xd7f9], kana: true },
   {
     encoding: 'big5',
     frequent:

@@ -1,4 +1,4 @@
-import { isAscii, isUtf8, transcode } from 'node:buffer'
+import { isUtf8 } from 'node:buffer'
 import { createRequire } from 'node:module'
 import type Iconv from 'iconv-lite'
 
@@ -35,9 +35,7 @@ function standardName(label: string): string | undefined {
 export function decodeLossily(bytes: Buffer, encoding: string): string {
   switch (encoding) {
     case 'utf-8':
-      if (isAscii(bytes)) return bytes.toString('latin1')
-      // Going by way of UTF-16 is several times quicker than V8's own decoder.
-      return isUtf8(bytes) ? transcode(bytes, 'utf8', 'utf16le').toString('utf16le') : bytes.toString()
+      return bytes.toString()
     case 'utf-16le':
     case 'utf-16be':
       return utf16Units(bytes, encoding).toWellFormed() + (bytes.length % 2 ? '\ufffd' : '')
@@ -50,7 +48,7 @@ export function decodeLossily(bytes: Buffer, encoding: string): string {
 
 /** The text, or undefined if the bytes are not valid in that encoding. */
 export function decodeStrictly(bytes: Buffer, encoding: string): string | undefined {
-  if (encoding === 'utf-8') return isUtf8(bytes) ? decodeLossily(bytes, encoding) : undefined
+  if (encoding === 'utf-8') return isUtf8(bytes) ? bytes.toString() : undefined
   if (encoding === 'utf-16le' || encoding === 'utf-16be') {
     const text = utf16Units(bytes, encoding)
     return bytes.length % 2 === 0 && text.isWellFormed() ? text : undefined

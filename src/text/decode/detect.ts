@@ -44,14 +44,19 @@ export function detectEncoding(bytes: Buffer): string {
 
 function surprisesOf(sample: Buffer): Map<string, number> {
   const surprises = new Map<string, number>()
+  const note = (encoding: string, surprise: number): void => {
+    surprises.set(encoding, Math.min(surprise, surprises.get(encoding) ?? Infinity))
+  }
   for (const alphabet of ALPHABETS) {
     for (const [rank, encoding] of alphabet.encodings.entries()) {
       const surprise = surpriseInAlphabet(decodeLossily(sample, encoding), alphabet) + (rank && RARER_PAGE_HANDICAP)
-      surprises.set(encoding, Math.min(surprise, surprises.get(encoding) ?? Infinity))
+      note(encoding, surprise)
     }
   }
   for (const repertoire of REPERTOIRES) {
-    surprises.set(repertoire.encoding, surpriseInRepertoire(decodeLossily(sample, repertoire.encoding), repertoire))
+    const { encoding } = repertoire
+    const handicap = surprises.has(encoding) ? 2 * RARER_PAGE_HANDICAP : 0
+    note(encoding, surpriseInRepertoire(decodeLossily(sample, encoding), repertoire) + handicap)
   }
   return surprises.set('utf-8', surpriseInUtf8(sample.toString()))
 }

@@ -44,7 +44,7 @@ function isUtf32(sample: Buffer, codePointAt: (offset: number) => number): boole
 }
 
 const IMPLAUSIBLE = /[\p{Cn}\p{Co}\p{Cs}\u3400-\u4dbf\ua000-\uabff]/gu
-const SEPARATOR = /[\t\n\r ,.、。，]/g
+const SEPARATOR = /[\t\n\r ,.、。，\u30a1-\u30fc]/g
 
 /** Higher for UTF-16 units that look more like writing, and 0 for those that look nothing like it. */
 function likenessToText(units: string): number {
@@ -59,7 +59,7 @@ function likenessToText(units: string): number {
   }
   const separators = units.match(SEPARATOR)?.length ?? 0
   if (odd > 0.02 * units.length + (ascii > 8 ? 1 : 0)) return 0
-  // Any two ASCII letters make an ideograph, so ideographs count only where spaces or stops come between them.
-  if (ascii + alphabetic <= units.length / 2 && separators < 0.03 * units.length) return 0
+  // Any two ASCII letters make an ideograph, so ideographs count only where spaces, stops or katakana come between them.
+  if (ascii + alphabetic <= units.length / 2 && separators < 0.02 * units.length) return 0
   return 2 * ascii + alphabetic + separators
 }
