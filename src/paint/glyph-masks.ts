@@ -27,9 +27,6 @@ let masksOfLastSize = new Map<number, Mask>()
 const SCRATCH_SIDE = 512
 let scratch: SKRSContext2D | undefined
 
-/** Skia darkens the edges of small text like this. Without it, text drawn as paths looks thin. */
-const LEVELS = Uint8Array.from({ length: 256 }, (_, alpha) => Math.round(FULL * (alpha / 255) ** 0.9))
-
 function rasterize(outline: Outline, scale: number, shift: number, box: Rect): Mask {
   const context = (scratch ??= createCanvas(SCRATCH_SIDE, SCRATCH_SIDE).getContext('2d'))
   const path = new Path2D(pathData(outline.commands()))
@@ -48,7 +45,8 @@ function rasterize(outline: Outline, scale: number, shift: number, box: Rect): M
       }
       const { data } = context.getImageData(0, 0, width, height)
       for (let y = 0, alpha = 3; y < height; y++) {
-        for (let x = 0; x < width; x++, alpha += 4) levels[(top + y) * box.width + left + x] = LEVELS[data[alpha]]
+        for (let x = 0; x < width; x++, alpha += 4)
+          levels[(top + y) * box.width + left + x] = Math.round((data[alpha] * FULL) / 255)
       }
     }
   }

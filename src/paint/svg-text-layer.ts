@@ -33,8 +33,8 @@ export class SvgTextLayer {
     const texts = this.marks.map(({ text, x, y, width, size, rtl, fonts }) => {
       const place = `x="${rounded(rtl ? x + width : x)}" y="${rounded(y)}" textLength="${rounded(width)}"`
       const family = fonts.length > 0 ? ` font-family="${fonts.map((font) => names.get(font)).join()}"` : ''
-      return `<text ${place}${family} font-size="${rounded(size)}"${rtl ? ' direction="rtl"' : ''}>${escapeText(text)}</text>`
+      return `<text xml:space="preserve" ${place}${family} font-size="${rounded(size)}"${rtl ? ' direction="rtl"' : ''}>${escapeText(text)}</text>`
     })
-    return `<style>${faces.join('')}</style><g fill-opacity="0" xml:space="preserve" style="white-space:pre">${texts.join('')}</g>`
+    return `<style>${faces.join('')}</style><g fill-opacity="0">${texts.join('')}</g>`
   }
 }

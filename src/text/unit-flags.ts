@@ -11,3 +11,6 @@ export const UNSAFE_TO_CUT = 4
 
 /** The unit is full-width punctuation that has given up its empty half. */
 export const HALF_WIDTH = 8
+
+/** Justification has put a gap before the unit's glyph, within its advance. */
+export const GAP_BEFORE = 16

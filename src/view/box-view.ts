@@ -175,7 +175,7 @@ export abstract class BoxView extends View implements Flow {
     )
       return
     const top = graphics.clip.y - origin.y
-    const reach = layer === 'text' ? this.overhang : 0
+    const reach = this.overhang
     for (const { line, paragraph, start, y } of this.linesAcross(top - reach, top + graphics.clip.height + reach)) {
       const end = start + paragraph.line.text.length
       const first = firstIndex(selections.length, (at) => selections[at].end > start)

@@ -3,8 +3,9 @@ import { colorOf } from '../common/css-color.js'
 import { clamp, type Point, type Range, type Rect } from '../common/geometry.js'
 import { firstIndex } from '../common/search.js'
 import type { StyledRun } from '../model/spans.js'
+import { SOFT_HYPHEN } from '../text/characters.js'
 import { graphemeEnd, graphemeStart } from '../text/graphemes.js'
-import { INSIDE_GRAPHEME, UNSAFE_TO_CUT } from '../text/unit-flags.js'
+import { GAP_BEFORE, INSIDE_GRAPHEME, UNSAFE_TO_CUT } from '../text/unit-flags.js'
 import { OVERHANG } from './glyph-painter.js'
 import type { MeasuredLine, ShapingRun } from './measured-line.js'
 import { backward, forward, View, type Axis, type Caret, type CaretBox, type Hit, type Painting } from './view.js'
@@ -17,6 +18,8 @@ export interface RowFrame {
   stops: Float64Array
   height: number
   ascent: number
+  /** What justification added to each gap. */
+  gap: number
 }
 
 /** Syntax colours reach a line's views as those of line 0, as its selections reach them in columns. */
@@ -98,16 +101,19 @@ export class GlyphView extends View {
   }
 
   private paintBackgrounds({ graphics }: Painting, origin: Point): void {
+    const { painter, rise } = this.run
+    // As in a browser, a background is as tall as its font, whatever the row's height.
+    const [y, height] = [origin.y + this.row.ascent - rise - painter.ascent, painter.ascent + painter.descent]
     for (const run of this.styledRuns()) {
       if (!run.style.background) continue
-      const [rect] = this.rangeToView(run)
-      graphics.fillRect({ ...rect, x: origin.x + rect.x, y: origin.y }, colorOf(run.style.background))
+      const [{ x, width }] = this.rangeToView(run)
+      graphics.fillRect({ x: origin.x + x, y, width, height }, colorOf(run.style.background))
     }
   }
 
   private paintText(painting: Painting, origin: Point): void {
     const { graphics } = painting
-    const { line, ascent } = this.row
+    const { line, ascent, gap } = this.row
     const { painter, rise, script, rtl } = this.run
     const baseline = origin.y + ascent - rise
     const colorAt = colorsOf(painting, line)
@@ -116,25 +122,41 @@ export class GlyphView extends View {
       graphics.clip.x - origin.x - reach,
       graphics.clip.x + graphics.clip.width - origin.x + reach,
     )
-    painter.paint(
-      graphics,
-      line,
-      { start, end, rtl, script },
-      { baseline, xOf: (offset) => origin.x + this.xOf(offset), colorAt },
-    )
+    const { flags } = line
+    const xOf = (offset: number): number =>
+      origin.x + this.xOf(offset) + (gap > 0 && flags[offset] & GAP_BEFORE ? gap : 0)
+    painter.paint(graphics, line, { start, end, rtl, script }, { baseline, xOf, colorAt })
 
-    const thickness = Math.max(1, Math.round(painter.size / 15))
+    const last = this.end - 1
+    if (line.text.charCodeAt(last) === SOFT_HYPHEN && line.advances[last] > 0) {
+      const hyphen = {
+        text: painter.hyphen,
+        advances: new Float64Array(1),
+        flags: new Uint8Array(1),
+        missing: undefined,
+      }
+      painter.paint(
+        graphics,
+        hyphen,
+        { start: 0, end: 1, rtl, script },
+        { baseline, xOf: (at) => xOf(last + at), colorAt: () => colorAt(last) },
+      )
+    }
+    this.paintRules(painting, { x: origin.x, y: baseline }, colorAt)
+  }
+
+  /** Underlines and strikes, from an origin on the baseline. */
+  private paintRules({ graphics }: Painting, origin: Point, colorAt: (offset: number) => Color): void {
+    const { size } = this.run.painter
+    const height = Math.max(1, Math.round(size / 15))
     for (const run of this.styledRuns()) {
       const { underline, strike } = run.style
       if (!underline && !strike) continue
       const [{ x, width }] = this.rangeToView(run)
       const rule = (drop: number): void =>
-        graphics.fillRect(
-          { x: origin.x + x, y: baseline + Math.round(drop), width, height: thickness },
-          colorAt(run.start),
-        )
-      if (underline) rule(Math.max(1, painter.size / 9))
-      if (strike) rule(-painter.size * 0.29 - thickness / 2)
+        graphics.fillRect({ x: origin.x + x, y: origin.y + Math.round(drop), width, height }, colorAt(run.start))
+      if (underline) rule(Math.max(1, size / 9))
+      if (strike) rule(-size * 0.29 - height / 2)
     }
   }
 

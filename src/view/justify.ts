@@ -1,5 +1,6 @@
 import { isIdeograph, SPACE, TAB } from '../text/characters.js'
-import { graphemeEnd } from '../text/graphemes.js'
+import { graphemeEnd, graphemeStart } from '../text/graphemes.js'
+import { GAP_BEFORE } from '../text/unit-flags.js'
 import type { MeasuredLine } from './measured-line.js'
 import type { RowBreak } from './row-breaker.js'
 
@@ -16,11 +17,18 @@ export function justify({ text, advances, flags }: MeasuredLine, row: RowBreak, 
     next = graphemeEnd(flags, offset)
     const code = text.charCodeAt(offset)
     if (code === TAB) gaps = []
-    else if (isWordGap(code) || (next < row.contentEnd && (isSpread(code) || isSpread(text.charCodeAt(next)))))
-      gaps.push(offset)
+    else if (isWordGap(code)) gaps.push(offset)
+    else if (isSpread(code)) {
+      if (offset > row.start && gaps.at(-1) !== graphemeStart(flags, offset - 1)) {
+        flags[offset] |= GAP_BEFORE
+        gaps.push(offset)
+      }
+      if (next < row.contentEnd) gaps.push(offset)
+    }
   }
   const spare = width - row.indent - row.width
   if (gaps.length === 0 || spare <= 0) return
-  for (const offset of gaps) advances[offset] += spare / gaps.length
+  row.gap = spare / gaps.length
+  for (const offset of gaps) advances[offset] += row.gap
   row.width += spare
 }

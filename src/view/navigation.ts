@@ -28,5 +28,6 @@ export function moveCaret(box: BoxView, caret: Caret, move: Move, goalX: number)
   const line = box.sizes.lineOfRow(isOnward ? row + paragraph.rows.length : row - 1)
   if (line === undefined) return caret
   const neighbour = box.placed(line)
-  return forward(neighbour.start + (isOnward ? 0 : neighbour.paragraph.rows.at(-1)!.end))
+  const { offset, bias } = neighbour.paragraph.edge(!isOnward)
+  return { offset: neighbour.start + offset, bias }
 }

@@ -59,7 +59,7 @@ export class ParagraphView extends View {
     const needsOwnRow = placeholder && length > 0 && last.indent + last.width + trailer > wrapWidth + FIT_TOLERANCE
     if (last.end === length && !(needsOwnRow && breaks.length >= cutAfter)) this.placeholder = placeholder
     if (this.placeholder && needsOwnRow)
-      breaks.push({ start: length, end: length, contentEnd: length, indent: 0, width: 0, suffix: '' })
+      breaks.push({ start: length, end: length, contentEnd: length, indent: 0, width: 0, hasEllipsis: false })
     if (cutAfter < Infinity) {
       const room = flow.allottedWidth
       breaker.endInEllipsis(breaks[breaks.length - 1], room - (this.placeholder ? trailer : 0))
@@ -152,6 +152,11 @@ export class ParagraphView extends View {
     return isOnIt ? { ...hit, target: 'placeholder', fold: placeholder.fold, tooltip: undefined } : hit
   }
 
+  /** The caret where the line begins or ends on the screen. */
+  edge(isEnd: boolean): Caret {
+    return this.rowView(isEnd ? this.rows.length - 1 : 0).edge(isEnd !== this.line.rtl)
+  }
+
   /** Undefined if the move leaves the line. */
   nextVisualPosition(caret: Caret, direction: Direction): Caret | undefined {
     const { rows, line } = this
@@ -166,8 +171,8 @@ export class ParagraphView extends View {
       const view = this.rowView(row)
       const next = view.nextVisualPosition(row === index ? caret : view.edge(!toRight), toRight)
       if (!next) continue
-      const isAtWrap = isOnward && next.offset === rows[row].end && !view.nextVisualPosition(next, toRight)
-      return isAtWrap ? forward(next.offset) : next
+      const isAtWrap = isOnward && row < rows.length - 1 && !view.nextVisualPosition(next, toRight)
+      return isAtWrap ? this.rowView(row + 1).edge(!toRight) : next
     }
     return undefined
   }
@@ -175,15 +180,15 @@ export class ParagraphView extends View {
   paint(painting: Painting, origin: Point): void {
     const { rows, flow } = this
     const { clip } = painting.graphics
-    const reach = painting.layer === 'text' ? this.overhang() : 0
+    const reach = this.overhang()
     const last = this.rowAt(clip.y + clip.height + reach - origin.y)
     const labelAscent = ascentIn(flow.settings.lineHeight, flow.settings.painter)
     for (let index = this.rowAt(clip.y - reach - origin.y); index <= last; index++) {
       const row = rows[index]
       const [x, y] = [origin.x + this.leftOf(index), origin.y + row.top]
       this.rowView(index).paint(painting, { x, y })
-      if (row.suffix && painting.layer === 'text')
-        this.paintSuffix(painting, row, { x, y: y + row.ascent - labelAscent })
+      if (row.hasEllipsis && painting.layer === 'text')
+        this.paintEllipsis(painting, row, { x, y: y + row.ascent - labelAscent })
       if (index < rows.length - 1) continue
       this.placeholder?.paint(
         painting,
@@ -193,9 +198,9 @@ export class ParagraphView extends View {
     }
   }
 
-  private paintSuffix(painting: Painting, row: RowBreak, origin: Point): void {
+  private paintEllipsis(painting: Painting, row: RowBreak, origin: Point): void {
     const x = origin.x + (this.line.rtl ? 0 : this.line.widthOf(row.start, row.contentEnd))
-    paintLabel(this.flow.createLabel(row.suffix), painting, { x, y: origin.y }, painting.palette.text)
+    paintLabel(this.flow.createLabel('…'), painting, { x, y: origin.y }, painting.palette.text)
   }
 
   private overhang(): number {

@@ -11,10 +11,11 @@ export interface RowBreak {
   /** Where the white space that hangs past the row begins. */
   contentEnd: number
   indent: number
-  /** Of the text up to `contentEnd`, and of the suffix. */
+  /** Of the text up to `contentEnd`, and of the ellipsis. */
   width: number
-  /** A hyphen or an ellipsis to draw after the text. */
-  suffix: string
+  hasEllipsis: boolean
+  /** What justification added to each of its gaps. */
+  gap?: number
 }
 
 /** `excellent` is a break opportunity, `good` any other boundary of graphemes, and `bad` a place inside one. */
@@ -79,7 +80,7 @@ export class RowBreaker {
       x -= line.widthOf(shorter, end)
       end = shorter
     }
-    Object.assign(row, { end, contentEnd: end, width: x + ellipsis, suffix: '…' })
+    Object.assign(row, { end, contentEnd: end, width: x + ellipsis, hasEllipsis: true })
   }
 
   private breakWeight(offset: number): BreakWeight {
@@ -119,12 +120,18 @@ export class RowBreaker {
         const weight = this.breakWeight(end)
         if (weight === 'bad' || (wanted === 'excellent' && weight === 'good')) continue
         const before = line.text.charCodeAt(end - 1)
-        if (wrap !== 'char' && isHangingSpace(before)) return this.rowUpTo(start, end, indent, width, x)
-        const hyphen = before === SOFT_HYPHEN && wanted === 'excellent' ? line.runAt(end - 1).painter : undefined
-        const hyphenWidth = hyphen?.spanOf(hyphen.hyphen) ?? 0
-        const growth = this.growthAtCut(start, end, room - x - hyphenWidth)
-        if (x + growth + hyphenWidth > room) continue
-        return { start, end, contentEnd: end, indent, width: x + growth + hyphenWidth, suffix: hyphen?.hyphen ?? '' }
+        if (wrap !== 'char' && isHangingSpace(before)) {
+          const growth = this.growthBeforeSpace(start, end, room - x)
+          if (growth === undefined) continue
+          return this.rowUpTo(start, end, indent, width, x + growth)
+        }
+        const { painter } = line.runAt(end - 1)
+        const hyphen = before === SOFT_HYPHEN && wanted === 'excellent' ? painter.spanOf(painter.hyphen) : 0
+        const growth = this.growthAtCut(start, end, room - x - hyphen)
+        if (x + growth + hyphen > room) continue
+        // A soft hyphen with an advance is one that is shown.
+        line.advances[end - 1] += hyphen
+        return { start, end, contentEnd: end, indent, width: x + growth + hyphen, hasEllipsis: false }
       }
     }
     // Not even one grapheme fits. The row takes one all the same, with the spaces that would hang after it.
@@ -147,7 +154,7 @@ export class RowBreaker {
     const content = Math.max(0, span - line.widthOf(contentEnd, end))
     // At the end of a line, white space takes up what room there is, and only the rest hangs.
     const counted = end < line.text.length ? content : Math.max(content, Math.min(span, width - indent))
-    return { start, end, contentEnd, indent, width: counted, suffix: '' }
+    return { start, end, contentEnd, indent, width: counted, hasEllipsis: false }
   }
 
   private withoutHangingSpace(start: number, end: number): number {
@@ -178,6 +185,20 @@ export class RowBreaker {
     advances[offset] -= trim
     flags[offset] |= HALF_WIDTH
     return true
+  }
+
+  /**
+   * A browser keeps a row's last letter kerned with the space that hangs after it, unless the row is aligned by its end.
+   * Undefined if the row then no longer fits in the `spare` width that it had with its spaces.
+   */
+  private growthBeforeSpace(start: number, end: number, spare: number): number | undefined {
+    const { line } = this
+    const { align } = this.settings
+    const contentEnd = this.withoutHangingSpace(start, end)
+    if (align === 'start' || align === (line.rtl ? 'right' : 'left') || contentEnd === start) return 0
+    const allowed = spare + line.widthOf(contentEnd, end)
+    const growth = this.growthAtCut(start, contentEnd, allowed)
+    return growth > allowed ? undefined : growth
   }
 
   private reshapeStart(start: number): void {

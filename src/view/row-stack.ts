@@ -17,7 +17,7 @@ export function stackRows(breaks: RowBreak[], line: MeasuredLine, { painter, lin
   const baseAscent = ascentIn(lineHeight, painter)
   const isUniform = line.runs.every((run) => run.painter === painter && run.rise === 0)
   let top = 0
-  return breaks.map(({ start, end, contentEnd, indent, width, suffix }) => {
+  return breaks.map(({ start, end, contentEnd, indent, width, hasEllipsis, gap = 0 }) => {
     let ascent = baseAscent
     let descent = lineHeight - baseAscent
     for (let index = isUniform ? Infinity : line.runIndexAt(start); index < line.runs.length; index++) {
@@ -28,7 +28,18 @@ export function stackRows(breaks: RowBreak[], line: MeasuredLine, { painter, lin
       ascent = Math.max(ascent, above)
       descent = Math.max(descent, height - above)
     }
-    const row = { start, end, contentEnd, indent, width, suffix, top, height: onGrid(ascent + descent), ascent }
+    const row = {
+      start,
+      end,
+      contentEnd,
+      indent,
+      width,
+      hasEllipsis,
+      gap,
+      top,
+      height: onGrid(ascent + descent),
+      ascent,
+    }
     top += row.height
     return row
   })

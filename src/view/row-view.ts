@@ -35,10 +35,10 @@ export class RowView extends View {
     private readonly row: StackedRow,
   ) {
     super()
-    const { start, end, contentEnd, height, ascent } = row
+    const { start, end, contentEnd, height, ascent, gap = 0 } = row
     const stops = new Float64Array(end - start + 1)
     for (let at = start; at < end; at++) stops[at - start + 1] = stops[at - start] + line.advances[at]
-    const frame: RowFrame = { line, start, stops, height, ascent }
+    const frame: RowFrame = { line, start, stops, height, ascent, gap }
     const baseLevel = Number(line.rtl)
     for (let index = line.runIndexAt(start), from = start; from < end; index++) {
       const run = line.runs[index]

@@ -1,0 +1,70 @@
+import { execFileSync } from 'node:child_process'
+import { PNG } from 'pngjs'
+import { afterAll, describe, expect, test } from 'vitest'
+import { openBrowser } from '../support/chromium.js'
+import { difference, startEngine } from '../support/engine.js'
+import { SENTENCES } from '../support/passages.js'
+
+const { bytes, image } = await startEngine()
+const browser = await openBrowser()
+afterAll(() => browser.close())
+
+const REQUEST = {
+  text: Object.values(SENTENCES)
+    .map(([first]) => first)
+    .join('\n'),
+  font: '16px Inter',
+  width: 500,
+  padding: 8,
+  lineNumbers: true,
+  folds: [{ startLine: 1, endLine: 2 }],
+  spans: [
+    { start: 4, end: 14, bold: true, color: 'teal', underline: true },
+    { start: 20, end: 30, background: 'gold' },
+  ],
+  selections: [{ start: 40, end: 60 }],
+}
+
+async function inChromium(svg: Buffer) {
+  const page = await browser.newPage({ viewport: { width: 1000, height: 1400 } })
+  await page.setContent(`<body style="margin:0">${svg}`)
+  await page.evaluate(() => document.fonts.ready)
+  return page
+}
+
+const VIEWERS = {
+  Chromium: async (svg: Buffer) => (await inChromium(svg)).locator('body > svg').screenshot(),
+  librsvg: async (svg: Buffer) => execFileSync('rsvg-convert', { input: svg, maxBuffer: 1e8 }),
+}
+
+describe.each(Object.entries(VIEWERS))('drawn by %s', (_, draw) => {
+  test.each([
+    { svgText: 'paths' },
+    { svgText: 'text' },
+    { scale: 1.5, theme: 'github-dark', viewport: { y: -10, height: 700 } },
+  ])('an SVG with %j looks like the PNG', async (options) => {
+    const request = { ...REQUEST, ...options }
+    const png = await image('render', request)
+    const ink = difference(png, await image('render', { ...request, color: 'transparent' })).mean
+    const drawn = PNG.sync.read(await draw(await bytes('render', { ...request, format: 'svg' })))
+    expect(difference(png, drawn).mean / ink).toBeLessThan(0.2)
+  })
+})
+
+test('the text of an SVG can be selected, lies over its outlines, and is set in the embedded fonts', async () => {
+  const text = 'Office <work> & 漢字'
+  const page = await inChromium(await bytes('render', { text, font: '20px serif', format: 'svg', svgText: 'text' }))
+  const found = await page.evaluate(() => {
+    getSelection()!.selectAllChildren(document.querySelector('svg')!)
+    return {
+      selected: String(getSelection()).replaceAll('\n', ''),
+      fonts: [...document.fonts].map(({ status }) => status),
+      right:
+        [...document.querySelectorAll('text')].at(-1)!.getBoundingClientRect().right -
+        document.querySelector('svg')!.width.baseVal.value,
+    }
+  })
+  expect(found.selected).toBe(text)
+  expect(new Set(found.fonts)).toEqual(new Set(['loaded']))
+  expect(Math.abs(found.right)).toBeLessThan(1.5)
+})
