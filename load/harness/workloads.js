@@ -46,7 +46,7 @@ export function createWorkloads(textFile) {
   const layout = (length, write) => workload('/v1/layout', PROSE, write, (reply) => countRows(reply, length))
   return {
     prose: page({}, prosePage),
-    largeProse: page({ scale: 3 }, prosePage),
+    largeProse: page({ scale: 2.5 }, prosePage),
     svg: page({ format: 'svg' }, prosePage),
     code: page(CODE, (_, index) => code().page(index)),
     chinese: page({ font: { family: 'Noto Sans SC', size: 16 }, locale: 'zh' }, (random) =>

@@ -3,6 +3,9 @@ import { FONT_FILES } from '../harness/fonts.js'
 import { loadHighlighter } from './highlight.js'
 import { escapeMarkup, frameOf } from './page.js'
 
+/** Plain text is drawn in one channel, which is sharp's quickest way. */
+const greyOf = (hexColor) => parseInt(hexColor.slice(3, 5), 16)
+
 export async function start(setup) {
   // No text comes twice, and requests already run side by side.
   sharp.cache(false)
@@ -28,7 +31,9 @@ export async function start(setup) {
       }
       // Sharp crops to the ink and fixes the order of its steps, so the page is made in a second pass over raw pixels.
       const ink = sharp({ text })
-      const onPaper = language ? ink.flatten({ background }) : ink.negate().toColourspace('b-w')
+      const onPaper = language
+        ? ink.flatten({ background })
+        : ink.linear(greyOf(request.color) / 255 - 1, 255).toColourspace('b-w')
       const { data, info } = await onPaper.raw().toBuffer({ resolveWithObject: true })
       const shown = { width: Math.min(info.width, width - padding), height: Math.min(info.height, height - padding) }
       const margins = {

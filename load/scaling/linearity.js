@@ -27,7 +27,7 @@ function compareSizes(name, { size, unit }) {
   const memory = large.megabytes / Math.max(small.megabytes, LEAST_MEGABYTES)
   return {
     'full size': `${figure(size)} ${unit}s`,
-    ms: `${figure(small.ms)} → ${figure(large.ms)}`,
+    'CPU ms': `${figure(small.ms)} → ${figure(large.ms)}`,
     'µs each': figure((1000 * large.ms) / size),
     time: figure(time, '×'),
     'peak MB added': `${figure(small.megabytes)} → ${figure(large.megabytes)}`,
@@ -39,6 +39,7 @@ function compareSizes(name, { size, unit }) {
 
 export function linearity(names) {
   const rows = names.map((name) => {
+    console.error(`Measuring ${name}`)
     try {
       return { case: name, ...compareSizes(name, SHAPES[name]) }
     } catch (error) {

@@ -4,7 +4,16 @@ import { startEngine, timeJobs } from './engine.js'
 import { SHAPES } from './shapes.js'
 
 const WARM_UP = { size: 1000, rounds: 5 }
-const ROUNDS = { least: 3, most: 15, enoughMs: 1500 }
+const MAX_ROUNDS = 15
+const ENOUGH_MS = 2000
+
+/** Processor time, because the two sizes run apart and the machine may be busier during one. */
+async function cpuMsOf(engine, jobs) {
+  const before = process.cpuUsage()
+  await timeJobs(engine, jobs)
+  const { user, system } = process.cpuUsage(before)
+  return (user + system) / 1000
+}
 
 const { jobs: jobsOf } = SHAPES[process.argv[2]]
 const engine = await startEngine()
@@ -18,8 +27,6 @@ await timeJobs(engine, jobs)
 const megabytes = (1024 * process.resourceUsage().maxRSS - restingBytes) / 1e6
 
 const times = []
-const deadline = performance.now() + ROUNDS.enoughMs
-while (times.length < ROUNDS.least || (times.length < ROUNDS.most && performance.now() < deadline)) {
-  times.push(await timeJobs(engine, jobs))
-}
+const deadline = performance.now() + ENOUGH_MS
+while (times.length < MAX_ROUNDS && performance.now() < deadline) times.push(await cpuMsOf(engine, jobs))
 console.log(JSON.stringify({ ms: median(times), megabytes }))

@@ -4,7 +4,7 @@ import { CHINESE_SLICES } from '../harness/fonts.js'
 import { between, pick, seeded, zipf } from './random.js'
 
 const SENTENCES = 30_000
-const WORDS = 12_000
+const WORDS = 6000
 const HAN_CHARACTERS = 3500
 
 const ONSETS = 't h s w m b n d l r f c th p g y k sh v st wh ch pr tr gr br cl fl j qu z'.split(' ')
@@ -25,7 +25,7 @@ function vocabulary(spell) {
 function latinWords(random) {
   const [onset, vowel, coda] = [ONSETS, VOWELS, CODAS].map((sounds) => zipf(random, sounds, 3))
   return vocabulary((rarity) => {
-    const length = 1 + rarity * (0.1 + 0.5 * random())
+    const length = 0.5 + rarity * (0.05 + 0.45 * random())
     let word = random() < 0.25 ? vowel() : ''
     while (word.length < length) word += onset() + vowel() + (random() < 0.4 ? coda() : '')
     return rarity > 6 && random() < 0.05 ? capitalised(word) : word
@@ -34,9 +34,9 @@ function latinWords(random) {
 
 export function proseSentences() {
   const random = seeded(1)
-  const word = zipf(random, latinWords(random), 1.5)
+  const word = zipf(random, latinWords(random), 0.8)
   const joint = () =>
-    random() < 0.89 ? ' ' : pick(random, [', ', ', ', ', ', ', ', ', ', '’s ', '’t ', '—', '-', '; '])
+    random() < 0.91 ? ' ' : pick(random, [', ', ', ', ', ', ', ', ', ', '’s ', '’t ', '—', '-', '; '])
   return times(SENTENCES, () => {
     const words = times(2 + Math.floor(random() * random() * 48), () => word() + joint())
     const sentence = capitalised(words.join('') + word()) + pick(random, '........?!')
