@@ -17,7 +17,8 @@ function describeRow(
   const { rows, placeholder } = paragraph
   const { origin } = root
   const row = rows[index]
-  const [x, y] = [origin.x + paragraph.leftOf(index), origin.y + placed.y + row.top]
+  const x = origin.x + paragraph.leftOf(index)
+  const y = origin.y + placed.y + row.top
   const isLast = index === rows.length - 1
   const endsLine = isLast && row.end === paragraph.line.text.length
   const described: Row = {

@@ -77,7 +77,8 @@ export class PieceCutter {
 
   private cutAtSpace(table: UnitTable, run: Range, space: number): number {
     const { text } = table
-    const [before, after] = [text.charCodeAt(space - 1), text.charCodeAt(space + 1)]
+    const before = text.charCodeAt(space - 1)
+    const after = text.charCodeAt(space + 1)
     const beyond = space + 2 < run.end ? text.charCodeAt(space + 2) : 0
     // A word of one character may change with both its neighbours, as the x of "3 x 4" does in Inter.
     const reachesBack = space - 3 >= run.start && before !== SPACE && text.charCodeAt(space - 2) === SPACE

@@ -26,8 +26,8 @@ let entries = 0
 export const wordCacheCounts = { hits: 0, misses: 0 }
 
 function hashOf(shaper: number, text: string, start: number, end: number): number {
-  let hash = shaper
-  for (let at = start; at < end; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193) + 0x3c6ef372
+  let hash = Math.imul(shaper + 1, 0x9e3779b1)
+  for (let at = start; at < end; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193)
   return (hash ^ (hash >>> 15)) | 0
 }
 

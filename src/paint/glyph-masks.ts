@@ -4,17 +4,18 @@ import type { Outline } from '../view/graphics.js'
 import { FULL } from './ink-palette.js'
 import { pathData } from './path-data.js'
 
-/** How much of each pixel an outline covers, from 0 to FULL. `x` and `y` count from the pixel of the outline's origin. */
+/** The pixels that an outline covers. `x` and `y` count from the pixel of the outline's origin. */
 export interface Mask extends Rect {
-  levels: Uint8Array
+  /** Only those with ink, each as `row << 16 | column << 8 | level`. */
+  dots: Int32Array
 }
 
 /** A glyph is placed to this fraction of a pixel. */
 export const PHASES = 4
 
-const MAX_CACHED_PIXELS = 256 * 256
-const BUDGET_BYTES = 12_000_000
-const MASK_OVERHEAD = 250
+const MAX_SIDE = 256
+const BUDGET_BYTES = 16_000_000
+const MASK_OVERHEAD = 300
 
 export const maskCacheCounts = { hits: 0, misses: 0 }
 
@@ -24,71 +25,80 @@ let cachedBytes = 0
 let lastSize = NaN
 let masksOfLastSize = new Map<number, Mask>()
 
-const SCRATCH_SIDE = 512
 let scratch: SKRSContext2D | undefined
+const scratchDots = new Int32Array(MAX_SIDE * MAX_SIDE)
 
-function rasterize(outline: Outline, scale: number, shift: number, box: Rect): Mask {
-  const context = (scratch ??= createCanvas(SCRATCH_SIDE, SCRATCH_SIDE).getContext('2d'))
-  const path = new Path2D(pathData(outline.commands()))
-  const levels = new Uint8Array(box.width * box.height)
-  for (let top = 0; top < box.height; top += SCRATCH_SIDE) {
-    for (let left = 0; left < box.width; left += SCRATCH_SIDE) {
-      const [width, height] = [Math.min(SCRATCH_SIDE, box.width - left), Math.min(SCRATCH_SIDE, box.height - top)]
-      context.resetTransform()
-      context.clearRect(0, 0, width + 1, height + 1)
-      context.setTransform(scale, 0, 0, scale, shift - box.x - left, -box.y - top)
-      context.fill(path)
-      if (outline.stroke > 0) {
-        context.lineJoin = 'round'
-        context.lineWidth = outline.stroke
-        context.stroke(path)
-      }
-      const { data } = context.getImageData(0, 0, width, height)
-      for (let y = 0, alpha = 3; y < height; y++) {
-        for (let x = 0; x < width; x++, alpha += 4)
-          levels[(top + y) * box.width + left + x] = Math.round((data[alpha] * FULL) / 255)
-      }
-    }
-  }
-  return { x: box.x, y: box.y, width: box.width, height: box.height, levels }
+function boxOf({ bounds, unitsPerEm }: Outline, size: number, phase: number): Rect {
+  const scale = size / unitsPerEm
+  const [x, y] = [Math.floor(bounds.x * scale + phase / PHASES), Math.floor(bounds.y * scale)]
+  const width = Math.ceil((bounds.x + bounds.width) * scale + phase / PHASES) - x
+  const height = Math.ceil((bounds.y + bounds.height) * scale) - y
+  return { x, y, width: Math.max(1, width), height: Math.max(1, height) }
 }
 
-/** Canvas draws each outline once for each size and phase. Of one too large to keep, it draws only what is `visible`. */
-export function maskOf(outline: Outline, size: number, phase: number, visible: () => Rect): Mask {
+function rasterize(outline: Outline, size: number, phase: number, { x, y, width, height }: Rect): Mask {
+  const context = (scratch ??= createCanvas(MAX_SIDE, MAX_SIDE).getContext('2d'))
+  const path = new Path2D(pathData(outline.commands()))
+  const scale = size / outline.unitsPerEm
+  context.resetTransform()
+  context.clearRect(0, 0, width, height)
+  context.setTransform(scale, 0, 0, scale, phase / PHASES - x, -y)
+  context.fill(path)
+  if (outline.stroke > 0) {
+    context.lineJoin = 'round'
+    context.lineWidth = outline.stroke
+    context.stroke(path)
+  }
+  const { data } = context.getImageData(0, 0, width, height)
+  let count = 0
+  for (let row = 0, alpha = 3; row < height; row++) {
+    for (let column = 0; column < width; column++, alpha += 4) {
+      const level = Math.round((data[alpha] * FULL) / 255)
+      if (level > 0) scratchDots[count++] = (row << 16) | (column << 8) | level
+    }
+  }
+  // `| 0` keeps a negative zero from turning these fields into doubles.
+  return { x: x | 0, y: y | 0, width, height, dots: scratchDots.slice(0, count) }
+}
+
+/** Canvas draws each outline once for each size and phase. One too large for a mask gives undefined. */
+export function maskOf(outline: Outline, size: number, phase: number): Mask | undefined {
   if (size !== lastSize) {
     masksOfLastSize = masks.get(size) ?? new Map<number, Mask>()
     lastSize = size
   }
   const key = outline.id * PHASES + phase
   const known = masksOfLastSize.get(key)
-  maskCacheCounts[known ? 'hits' : 'misses']++
-  if (known) return known
-
-  const scale = size / outline.unitsPerEm
-  const { bounds } = outline
-  let [x, y] = [Math.floor(bounds.x * scale + phase / PHASES), Math.floor(bounds.y * scale)]
-  let [right, bottom] = [
-    Math.ceil((bounds.x + bounds.width) * scale + phase / PHASES),
-    Math.ceil((bounds.y + bounds.height) * scale),
-  ]
-  const isKept = (right - x) * (bottom - y) <= MAX_CACHED_PIXELS
-  if (!isKept) {
-    const shown = visible()
-    ;[x, y] = [Math.max(x, shown.x), Math.max(y, shown.y)]
-    ;[right, bottom] = [Math.min(right, shown.x + shown.width), Math.min(bottom, shown.y + shown.height)]
+  if (known) {
+    maskCacheCounts.hits++
+    return known
   }
-  const mask = rasterize(outline, scale, phase / PHASES, {
-    x,
-    y,
-    width: Math.max(0, right - x),
-    height: Math.max(0, bottom - y),
-  })
-  if (!isKept) return mask
-  if ((cachedBytes += mask.levels.length + MASK_OVERHEAD) > BUDGET_BYTES) {
+  maskCacheCounts.misses++
+  const box = boxOf(outline, size, phase)
+  if (Math.max(box.width, box.height) > MAX_SIDE) return undefined
+  const mask = rasterize(outline, size, phase, box)
+  if ((cachedBytes += mask.dots.byteLength + MASK_OVERHEAD) > BUDGET_BYTES) {
     masks.clear()
     masksOfLastSize.clear()
     cachedBytes = 0
   }
   masks.set(size, masksOfLastSize.set(key, mask))
   return mask
+}
+
+/** A large outline as several masks, of which only those that reach into `visible` are drawn. None is kept. */
+export function* tilesOf(outline: Outline, size: number, phase: number, visible: Rect): Iterable<Mask> {
+  const box = boxOf(outline, size, phase)
+  const [right, bottom] = [box.x + box.width, box.y + box.height]
+  for (let y = box.y; y < Math.min(bottom, visible.y + visible.height); y += MAX_SIDE) {
+    for (let x = box.x; x < Math.min(right, visible.x + visible.width); x += MAX_SIDE) {
+      if (x + MAX_SIDE <= visible.x || y + MAX_SIDE <= visible.y) continue
+      yield rasterize(outline, size, phase, {
+        x,
+        y,
+        width: Math.min(MAX_SIDE, right - x),
+        height: Math.min(MAX_SIDE, bottom - y),
+      })
+    }
+  }
 }

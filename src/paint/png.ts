@@ -13,17 +13,34 @@ function chunk(type: string, data: Uint8Array): Uint8Array[] {
   return [head, data, checksum]
 }
 
+/** Two pixels a byte, eight at a time while there are that many. */
+function packNibbles(pixels: DataView, start: number, end: number, lines: DataView, out: number): void {
+  let at = start
+  for (; at + 8 <= end; at += 8, out += 4) {
+    let first = pixels.getInt32(at)
+    let second = pixels.getInt32(at + 4)
+    first |= first >>> 4
+    second |= second >>> 4
+    lines.setInt32(
+      out,
+      ((first & 0xff0000) << 8) | ((first & 0xff) << 16) | ((second & 0xff0000) >>> 8) | (second & 0xff),
+    )
+  }
+  for (; at < end; at += 2)
+    lines.setUint8(out++, (pixels.getUint8(at) << 4) | (at + 1 < end ? pixels.getUint8(at + 1) : 0))
+}
+
 /** Each row after a byte that says it is not filtered: filters only add noise to palette indexes. */
 function scanlines({ width, height, pixels, colors }: IndexedImage, bits: number): Uint8Array {
   const stride = 1 + Math.ceil((width * bits) / 8)
   const lines = new Uint8Array(stride * height)
-  const view = new DataView(lines.buffer)
+  const [source, target] = [new DataView(pixels.buffer, pixels.byteOffset), new DataView(lines.buffer)]
   for (let y = 0; y < height; y++) {
-    const [start, end] = [y * width, (y + 1) * width]
-    let out = y * stride + 1
-    if (bits === 8) lines.set(pixels.subarray(start, end), out)
-    else if (bits === 32) for (let at = start; at < end; at++, out += 4) view.setUint32(out, colors[pixels[at]])
-    else for (let at = start; at < end; at += 2) lines[out++] = (pixels[at] << 4) | (at + 1 < end ? pixels[at + 1] : 0)
+    const start = y * width
+    const out = y * stride + 1
+    if (bits === 4) packNibbles(source, start, start + width, target, out)
+    else if (bits === 8) lines.set(pixels.subarray(start, start + width), out)
+    else for (let x = 0; x < width; x++) target.setUint32(out + 4 * x, colors[pixels[start + x]])
   }
   return lines
 }

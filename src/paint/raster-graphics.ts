@@ -1,7 +1,7 @@
 import { alphaOf, type Color } from '../common/color.js'
 import type { Rect } from '../common/geometry.js'
 import type { Graphics, Outline } from '../view/graphics.js'
-import { maskOf, PHASES, type Mask } from './glyph-masks.js'
+import { maskOf, PHASES, tilesOf, type Mask } from './glyph-masks.js'
 import { InkPalette } from './ink-palette.js'
 import { clipOf, drawnRows, snapped, type Surface } from './surface.js'
 
@@ -64,36 +64,42 @@ export class RasterGraphics implements Graphics {
     const left = Math.floor(steps / PHASES)
     // Baselines fall on whole pixels, which keeps every row equally crisp.
     const baseline = Math.round((y - origin.y) * scale)
-    const visible = (): Rect => ({ x: -left, y: this.top - baseline, width, height: this.bottom - this.top })
-    const mask = maskOf(outline, size * scale, steps - left * PHASES, visible)
-    this.copy(mask, left + mask.x, baseline + mask.y, color)
+    const phase = steps - left * PHASES
+    const mask = maskOf(outline, size * scale, phase)
+    if (mask) return this.copy(mask, left, baseline, color)
+    const visible = { x: -left, y: this.top - baseline, width, height: this.bottom - this.top }
+    for (const tile of tilesOf(outline, size * scale, phase, visible)) this.copy(tile, left, baseline, color)
   }
 
-  private copy({ levels, width, height }: Mask, x: number, y: number, ink: Color): void {
-    const { palette } = this
+  private copy(mask: Mask, originX: number, originY: number, ink: Color): void {
+    const { palette, top, bottom } = this
+    const { dots } = mask
     const stride = this.surface.width
-    const [first, past] = [Math.max(0, -x), Math.min(width, stride - x)]
-    const pastRow = Math.min(height, this.bottom - y)
+    const x = originX + mask.x
+    const y = originY + mask.y
+    if (x >= stride || y >= bottom || x + mask.width <= 0 || y + mask.height <= top) return
+    const isWhole = x >= 0 && y >= top && x + mask.width <= stride && y + mask.height <= bottom
+    const corner = (y * stride + x) | 0
     let { pixels, ramp } = this
     let { ramps } = palette
     let under = ink === this.rampInk ? this.rampUnder : -1
-    for (let row = Math.max(0, this.top - y); row < pastRow; row++) {
-      const toPixel = (y + row) * stride + x - row * width
-      for (let at = row * width + first, end = row * width + past; at < end; at++) {
-        const level = levels[at]
-        if (level === 0) continue
-        if (pixels[toPixel + at] !== under) {
-          ramp = palette.rampFor((under = pixels[toPixel + at]), ink)
-          ramps = palette.ramps
-        }
-        let shade = ramps[ramp + level]
-        if (shade < 0) {
-          shade = this.storable(palette.inked(under, ink, level))
-          ;({ pixels } = this)
-          ramps = palette.ramps
-        }
-        pixels[toPixel + at] = shade
+    for (let index = 0; index < dots.length; index++) {
+      const row = dots[index] >> 16
+      const column = (dots[index] >> 8) & 0xff
+      const level = dots[index] & 0xff
+      if (!isWhole && (x + column < 0 || x + column >= stride || y + row < top || y + row >= bottom)) continue
+      const at = (corner + Math.imul(row, stride) + column) | 0
+      if (pixels[at] !== under) {
+        ramp = palette.rampFor((under = pixels[at]), ink)
+        ramps = palette.ramps
       }
+      let shade = ramps[ramp + level]
+      if (shade < 0) {
+        shade = this.storable(palette.inked(under, ink, level))
+        pixels = this.pixels
+        ramps = palette.ramps
+      }
+      pixels[at] = shade
     }
     this.rampUnder = under
     this.rampInk = ink

@@ -42,7 +42,7 @@ export interface Painting {
   /** In order, and apart from each other. */
   selections: Range[]
   /** Pairs of a column and the colour that starts there, in which 0 is the palette's. */
-  syntaxColors(line: number): Uint32Array | undefined
+  syntaxColors: (line: number) => Uint32Array | undefined
 }
 
 /**
