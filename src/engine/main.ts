@@ -1,4 +1,5 @@
 // The entry of an engine process: it takes jobs from the pool, one at a time, and answers them in order.
+import { setImmediate as nextTurn } from 'node:timers/promises'
 import { Worker } from 'node:worker_threads'
 import { GalleyError, type ErrorCode, type FieldError } from '../common/errors.js'
 import type { Engine } from './engine.js'
@@ -16,19 +17,24 @@ export interface Order {
   since?: string
 }
 
+/** More jobs, or word that so many of the latest have gone to another engine. */
+export type Instruction = Order[] | { withdraw: number }
+
 export type Greeting = { fontsFingerprint: string } | { failure: string }
 
 export type Answer =
   | { result: JobResult | Cold }
   | { refusal: { code: ErrorCode; detail: string; errors?: FieldError[] } }
   | { fault: { name: string; message: string; stack?: string } }
+  | { skipped: true }
 
-const orders: Order[] = []
+/** Jobs not yet begun. A gap is one that was withdrawn, and is still owed an answer. */
+const orders: (Order | undefined)[] = []
 let isWorking = false
 
 /** Resolves once the message has left, so that the pool always knows which job a crash or a hang belongs to. */
 function send(message: Greeting | Answer): Promise<void> {
-  return new Promise((resolve) => process.send?.(message, () => setImmediate(resolve)))
+  return new Promise((resolve) => process.send?.(message, () => resolve()))
 }
 
 async function run(engine: Engine, { job, since }: Order): Promise<JobResult | Cold> {
@@ -50,9 +56,11 @@ function answerFor(error: unknown): Answer {
 
 async function work(engine: Engine): Promise<void> {
   isWorking = true
-  for (let order = orders.shift(); order; order = orders.shift()) {
-    // Sending also lets the event loop turn, which is when canvas frees native memory.
-    await send(await run(engine, order).then((result) => ({ result }), answerFor))
+  while (orders.length > 0) {
+    // A turn of the event loop brings any withdrawal, and is when canvas frees native memory.
+    await nextTurn()
+    const order = orders.shift()
+    await send(order ? await run(engine, order).then((result) => ({ result }), answerFor) : { skipped: true })
   }
   isWorking = false
 }
@@ -61,8 +69,9 @@ async function start({ settings, engineModule }: EngineSetup): Promise<void> {
   try {
     const module = (await import(engineModule ?? './engine.js')) as { Engine: typeof Engine }
     const engine = await module.Engine.start(settings)
-    process.on('message', (batch: Order[]) => {
-      orders.push(...batch)
+    process.on('message', (instruction: Instruction) => {
+      if (Array.isArray(instruction)) orders.push(...instruction)
+      else orders.fill(undefined, -instruction.withdraw)
       if (!isWorking) void work(engine)
     })
     await send({ fontsFingerprint: engine.fontsFingerprint })

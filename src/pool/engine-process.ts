@@ -1,7 +1,7 @@
 import { fork, type ChildProcess } from 'node:child_process'
 import { createRequire } from 'node:module'
 import { GalleyError } from '../common/errors.js'
-import type { Answer, EngineSetup, Greeting, Order } from '../engine/main.js'
+import type { Answer, EngineSetup, Greeting, Instruction, Order } from '../engine/main.js'
 import type { Task } from './task.js'
 
 export interface ProcessOptions extends EngineSetup {
@@ -22,7 +22,7 @@ interface Listener {
 /** A job that has run this long is treated as heavy, and those sent behind it go elsewhere. */
 const SLOW_MS = 100
 /** Jobs are sent ahead, to about this much work, so that an engine never waits for the server between them. */
-const SEND_AHEAD_MS = 4
+const SEND_AHEAD_MS = 10
 const MAX_DEPTH = 32
 const START_TIMEOUT_MS = 60_000
 
@@ -47,12 +47,11 @@ export class EngineProcess {
   private readonly child: ChildProcess
   /** Unanswered jobs, oldest first. A gap is a job that was given to another engine meanwhile. */
   private sent: (Task | undefined)[] = []
-  private outbox: Order[] = []
+  private readonly outbox: Order[] = []
   private heavyCount = 0
   private isSlow = false
   private isOverdue = false
-  private runningSince = 0
-  private typicalMs = SEND_AHEAD_MS
+  private typicalMs = SEND_AHEAD_MS / 2
   private readonly slowTimer: NodeJS.Timeout
   private deadlineTimer?: NodeJS.Timeout
 
@@ -83,13 +82,13 @@ export class EngineProcess {
 
   /** Whether a job sent now would start soon. `patience` is how many more jobs than usual it may wait behind. */
   hasRoom(patience = 0): boolean {
-    const depth = Math.min(MAX_DEPTH, 1 + Math.ceil(SEND_AHEAD_MS / this.typicalMs))
+    const depth = Math.min(MAX_DEPTH, 1 + Math.floor(SEND_AHEAD_MS / this.typicalMs))
     return this.isReady && !this.isHeldUp && this.sent.length < depth + patience
   }
 
   send(task: Task): void {
     if (task.submission.isHeavy) this.heavyCount++
-    if (this.sent.push(task) === 1) this.startClock(performance.now())
+    if (this.sent.push(task) === 1) this.slowTimer.refresh()
     // All that arrives in one turn of the event loop crosses in one message.
     if (this.outbox.push(task.submission.order) === 1) setImmediate(() => this.flush())
   }
@@ -119,40 +118,46 @@ export class EngineProcess {
   }
 
   private flush(): void {
-    const batch = this.outbox
-    this.outbox = []
-    if (this.child.connected) this.child.send(batch)
+    if (this.outbox.length > 0) this.instruct(this.outbox.splice(0))
+  }
+
+  private instruct(instruction: Instruction): void {
+    if (this.child.connected) this.child.send(instruction)
   }
 
   private receive(answer: Answer): void {
     if (this.isOverdue) return
     const task = this.sent.shift()
-    const now = performance.now()
-    this.typicalMs += (Math.min(now - this.runningSince, 2 * SEND_AHEAD_MS) - this.typicalMs) / 8
+    if ('result' in answer && 'stages' in answer.result) this.learnPace(answer.result.stages)
     if (task?.submission.isHeavy) this.heavyCount--
     if (this.isSlow) clearTimeout(this.deadlineTimer)
     this.isSlow = false
-    if (this.sent.length > 0) this.startClock(now)
+    if (this.sent.length > 0) this.slowTimer.refresh()
 
     if ('result' in answer) task?.resolve(answer.result)
     else if ('fault' in answer) task?.reject(Object.assign(new Error(), answer.fault))
-    else task?.reject(new GalleyError(answer.refusal.code, answer.refusal.detail, answer.refusal.errors))
+    else if ('refusal' in answer)
+      task?.reject(new GalleyError(answer.refusal.code, answer.refusal.detail, answer.refusal.errors))
     this.listener.onProgress()
   }
 
-  private startClock(now: number): void {
-    this.runningSince = now
-    this.slowTimer.refresh()
+  /** By the engine's own clock. The gap between answers grows when little is sent ahead, which would keep it little. */
+  private learnPace(stages: Record<string, number>): void {
+    let ms = 0
+    for (const stage in stages) ms += stages[stage]
+    this.typicalMs += (Math.min(ms, 2 * SEND_AHEAD_MS) - this.typicalMs) / 16
   }
 
   private turnSlow(): void {
     if (this.sent.length === 0) return
     this.isSlow = true
     this.deadlineTimer = setTimeout(() => this.turnOverdue(), Math.max(0, this.options.deadlineMs - SLOW_MS))
+    this.flush()
+    if (this.sent.length > 1) this.instruct({ withdraw: this.sent.length - 1 })
     this.returnWaiting()
   }
 
-  /** The engine may still run these later. That is harmless, because a job changes nothing outside the engine. */
+  /** The engine may begin one before it hears of this. That is harmless, because a job changes nothing outside the engine. */
   private returnWaiting(): void {
     const waiting = this.sent.slice(1).filter((task) => task !== undefined)
     this.sent.fill(undefined, 1)

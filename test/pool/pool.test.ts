@@ -57,15 +57,18 @@ test('a crash fails only the job that caused it, not those sent with it', async 
   )
 })
 
-test('jobs sent behind a slow one move to another engine', async () => {
-  const { run } = await startPool()
+test('jobs sent behind a slow one move to another engine, and do not run twice', async () => {
+  const { pool, run } = await startPool()
   const slow = gate()
   const held = run(slow.text)
   const answers = await Promise.all(numbered(20).map((text) => run(text)))
   expect(answers.map(({ pid }) => pid)).not.toContain(await slow.reached())
   slow.open()
   expect((await held).text).toBe(slow.text)
-  expect((await Promise.all(numbered(20).map((text) => run(text)))).map(({ text }) => text)).toEqual(numbered(20))
+  await until(() => pool.busyEngines === 0)
+  const later = await Promise.all(['a', 'b', 'c', 'd'].map((text) => run(text)))
+  expect(later.map(({ text }) => text)).toEqual(['a', 'b', 'c', 'd'])
+  expect(later.find(({ pid }) => pid !== answers[0].pid).jobCount).toBe(2)
 })
 
 test('heavy jobs leave an engine and most of the queue to light ones', async () => {
