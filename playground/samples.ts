@@ -16,7 +16,7 @@ const galley = new GalleyClient({
   url: 'http://127.0.0.1:3000',
 })
 
-const hello = ['Hello', 'Γειά', 'שלום', 'مرحبا', '你好', '👋']
+const hello = ['Hello', 'שלום', 'Γειά', 'مرحبا', '你好', '👋']
 
 /** Click to place the caret, or an arrow to fold. */
 export async function caretAt(x: number, y: number) {

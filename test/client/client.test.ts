@@ -1,0 +1,148 @@
+import { PNG } from 'pngjs'
+import { afterAll, beforeAll, describe, expect, test } from 'vitest'
+import * as exported from '../../src/client/index.js'
+import { startService, type Service } from '../support/service.js'
+
+const { GalleyClient, GalleyError } = exported
+const CODE = 'if (a) {\n  b()\n}'
+const sizeOf = ({ bytes }: exported.RenderedImage) => {
+  const { width, height } = PNG.sync.read(Buffer.from(bytes))
+  return [width, height]
+}
+
+test('exports only the client and its error', () => {
+  expect(Object.keys(exported).sort()).toEqual(['GalleyClient', 'GalleyError'])
+})
+
+describe('against a server', () => {
+  let service: Service
+  let galley: exported.GalleyClient
+  beforeAll(async () => {
+    service = await startService({ GALLEY_WORKERS: '1', GALLEY_API_KEYS: 'key', GALLEY_SIGNING_KEYS: 's'.repeat(32) })
+    galley = new GalleyClient({ url: new URL(service.url), apiKey: 'key' })
+  })
+  afterAll(() => service.stop())
+
+  test('has a method for every operation of the API', async () => {
+    const { paths } = (await (await fetch(`${service.url}/openapi.json`)).json()) as any
+    const operations = Object.values<any>(paths).flatMap((path) => Object.values<any>(path).map((it) => it.operationId))
+    expect(Object.getOwnPropertyNames(GalleyClient.prototype).sort()).toEqual([...operations, 'constructor'].sort())
+  })
+
+  test('gives images with their warnings', async () => {
+    const image = await galley.render({ text: 'a \u{13000}', width: 80 })
+    expect(sizeOf(image)).toEqual([80, 21])
+    expect(image).toMatchObject({
+      contentType: 'image/png',
+      warnings: [{ code: 'missing_glyph', detail: expect.stringContaining('U+13000') }],
+    })
+    expect(sizeOf(await galley.thumbnail({ text: 'a', size: { width: 40, height: 30 } }))).toEqual([40, 30])
+  })
+
+  test('asks about geometry', async () => {
+    const view = { text: CODE, language: 'js' }
+    expect((await galley.layout(view)).rowCount).toBe(3)
+    const [{ x, y }] = (await galley.modelToView({ ...view, positions: [11] })).positions
+    expect((await galley.viewToModel({ ...view, points: [{ x, y }] })).hits[0].offset).toBe(11)
+    expect((await galley.navigate({ ...view, moves: [{ offset: 11, direction: 'up' }] })).positions[0].offset).toBe(2)
+    expect((await galley.folds(view)).folds).toMatchObject([{ startLine: 0, endLine: 2 }])
+  })
+
+  test('sends files of every kind, with nested options', async () => {
+    const options = {
+      font: '16px Inter',
+      padding: { left: 3 },
+      spans: [{ start: 0, end: 2, color: '#f00' }],
+      width: undefined,
+    }
+    const { bytes } = await galley.render({ text: 'café', ...options })
+    const latin = new Uint8Array(Buffer.from('café', 'latin1'))
+    for (const file of [latin, latin.buffer, Buffer.from(latin), new Blob([latin])]) {
+      expect(await galley.render({ file, charset: 'windows-1252', ...options })).toMatchObject({
+        bytes,
+        encoding: 'windows-1252',
+      })
+    }
+    expect((await galley.layout({ file: new Uint8Array() })).rowCount).toBe(1)
+  })
+
+  test('takes a JSON file for the text, and its name for the language', async () => {
+    const file = new File(['{\n"text": "a"\n}'], 'a.json', { type: 'application/json' })
+    expect(await galley.folds({ file })).toMatchObject({ language: 'json', folds: [{ endLine: 2 }] })
+    expect((await galley.folds({ file, filename: 'a.py' })).language).toBe('python')
+  })
+
+  test('keeps a document through its life', async () => {
+    const { id, version } = await galley.createDocument({ text: 'é' })
+    await galley.editDocument(id, { version, edits: [{ start: 1, end: 1, text: '!' }] })
+    expect(await galley.readDocument(id, { offsetUnit: 'utf8' })).toMatchObject({ text: 'é!', length: 3, version: 2 })
+    await expect(galley.layout({ document: id, version })).rejects.toMatchObject({ code: 'version_conflict' })
+
+    const image = await galley.renderDocument(id, { width: 50 })
+    expect(image).toEqual({ ...(await galley.render({ text: 'é!', width: 50 })), version: 2 })
+    expect(sizeOf(await galley.thumbnailDocument(id))).toEqual([320, 240])
+    const { url } = await galley.signDocument(id, { options: { width: 50 } })
+    expect(new Uint8Array(await (await fetch(url)).arrayBuffer())).toEqual(image.bytes)
+
+    await galley.deleteDocument(id)
+    await expect(galley.readDocument(id)).rejects.toMatchObject({ status: 404, code: 'not_found' })
+  })
+
+  test('reads the catalogues, the probes and the metrics', async () => {
+    expect((await galley.fonts()).fonts.map(({ family }) => family)).toContain('Inter')
+    expect((await galley.languages()).languages.map(({ id }) => id)).toContain('python')
+    expect((await galley.themes()).themes.map(({ id }) => id)).toContain('nord')
+    await expect(Promise.all([galley.health(), galley.readiness()])).resolves.toEqual([undefined, undefined])
+    expect(await galley.metrics()).toContain('# TYPE galley_')
+  })
+
+  test('rejects with the problem', async () => {
+    const error = await galley.render({ text: 'a', width: -1 }).catch((error) => error)
+    expect(error).toBeInstanceOf(GalleyError)
+    expect(error).toMatchObject({ status: 400, code: 'invalid_request', errors: [{ path: 'width' }] })
+    expect(String(error)).toMatch(/^GalleyError: width: /)
+    await expect(new GalleyClient({ url: service.url }).fonts()).rejects.toMatchObject({ code: 'unauthorized' })
+  })
+
+  test('can be aborted', async () => {
+    const controller = new AbortController()
+    const pending = galley.render({ text: 'a' }, { signal: controller.signal })
+    controller.abort()
+    await expect(pending).rejects.toMatchObject({ name: 'AbortError' })
+  })
+})
+
+describe('behind a proxy', () => {
+  const answering = (body: string, status: number, headers: Record<string, string>) =>
+    new GalleyClient({ url: '', fetch: async () => new Response(body, { status, headers }) })
+
+  test('keeps the path of its URL, and escapes ids', async () => {
+    const urls: string[] = []
+    const fetch = async (url: string) => (urls.push(url), Response.json({}))
+    await new GalleyClient({ url: '/galley/', fetch }).readDocument('a/b?c')
+    expect(urls).toEqual(['/galley/v1/documents/a%2Fb%3Fc'])
+  })
+
+  test.each([
+    [502, 'text/html'],
+    [200, 'text/html'],
+    [503, 'application/problem+json'],
+  ])("rejects a %i of %s that is not Galley's", async (status, type) => {
+    const galley = answering('<html>', status, { 'content-type': type, 'retry-after': '7' })
+    for (const call of [() => galley.render({ text: '' }), () => galley.fonts()]) {
+      await expect(call()).rejects.toMatchObject({ code: 'unexpected_reply', status, retryAfter: 7 })
+    }
+  })
+
+  test('lists a warning whose detail was left out', async () => {
+    const galley = answering('', 200, {
+      'content-type': 'image/png',
+      'galley-warnings': 'a, b',
+      'galley-warning-details': '[{"code":"a","detail":"A"}]',
+    })
+    expect((await galley.render({ text: '' })).warnings).toEqual([
+      { code: 'a', detail: 'A' },
+      { code: 'b', detail: '' },
+    ])
+  })
+})
