@@ -176,7 +176,6 @@ export type Warning = z.output<typeof warning>
 export type Row = z.output<typeof row>
 export type Caret = z.output<typeof caret>
 export type ListedFold = z.output<typeof listedFold>
-export type FontFamily = z.output<typeof fontFamily>
 export type LayoutReply = z.output<typeof layoutReply>
 export type ModelToViewReply = z.output<typeof modelToViewReply>
 export type ViewToModelReply = z.output<typeof viewToModelReply>

@@ -11,7 +11,7 @@ import { readSpans } from './scene.js'
 import type { Change } from './stored-format.js'
 
 /** What one step of a change did. */
-export interface Effect {
+interface Effect {
   /** How many lines the text gained. */
   addedLines?: number
   /** Where an edit's new text lies. */

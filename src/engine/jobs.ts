@@ -12,7 +12,7 @@ export interface EngineSettings {
 }
 
 /** A stored snapshot or change, which only engines can read. */
-export interface HistoryEntry {
+interface HistoryEntry {
   revision: string
   data: string
 }

@@ -8,7 +8,7 @@ import type { FontChain } from './font-chain.js'
 import { MISSING_ADVANCE, MISSING_GLYPH } from './glyphs.js'
 
 /** Lengths are in ems. */
-export interface ShapedGlyph {
+interface ShapedGlyph {
   key: number
   /** The start of its grapheme or ligature in the piece. */
   cluster: number

@@ -35,7 +35,7 @@ const ATTRIBUTES = [
   'tooltip',
 ] as const
 
-export const PLAIN: TextStyle = Object.freeze({})
+const PLAIN: TextStyle = Object.freeze({})
 
 function sameStyle(a: TextStyle, b: TextStyle): boolean {
   return (

@@ -42,7 +42,7 @@ export interface Sample {
   spans: { start: number; end: number; css: string }[]
 }
 
-export interface Box {
+interface Box {
   start: number
   end: number
   left: number
