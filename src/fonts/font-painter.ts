@@ -1,6 +1,7 @@
 import type { TextStyle } from '../model/spans.js'
 import { BREAK_OPPORTUNITY, HALF_WIDTH, INSIDE_GRAPHEME } from '../text/unit-flags.js'
-import { OVERHANG, type GlyphPainter, type Placement, type TextRun, type UnitTable } from '../view/glyph-painter.js'
+import { unitTableOf, type UnitTable } from '../text/unit-table.js'
+import { OVERHANG, type GlyphPainter, type Placement, type TextRun } from '../view/glyph-painter.js'
 import type { Graphics } from '../view/graphics.js'
 import type { Face } from './face.js'
 import { faceOfGlyph, layersOfGlyph } from './glyphs.js'
@@ -36,12 +37,7 @@ export class FontPainter implements GlyphPainter {
   spanOf(text: string): number {
     let span = this.spans.get(text)
     if (span === undefined) {
-      const table = {
-        text,
-        advances: new Float64Array(text.length),
-        flags: new Uint8Array(text.length),
-        missing: undefined,
-      }
+      const table = unitTableOf(text)
       this.measure(table, { start: 0, end: text.length, rtl: false, script: 'Latn' }, true)
       this.spans.set(text, (span = table.advances.reduce((sum, advance) => sum + advance, 0)))
     }
@@ -66,25 +62,24 @@ export class FontPainter implements GlyphPainter {
     const { typeface, size } = this
     const { clip } = graphics
     const faces = graphics.markText && new Set<Face>()
+    const { baseline } = placement
+    const slack = 1 / graphics.scale
+    const [clipTop, clipBottom] = [clip.y - slack, clip.y + clip.height + slack]
     const paintGlyph = (key: number, cluster: number, right: number, down: number): void => {
       const face = faces && faceOfGlyph(key)
       if (face) faces.add(face)
       // A tall enough stack of marks would otherwise cover any number of rows.
       if (Math.abs(down) > OVERHANG - 1.5) return
-      if (table.flags[cluster] & HALF_WIDTH) right += typeface.punctuation.shiftOf(table.text.charCodeAt(cluster))
-      const y = placement.baseline + down * size
-      for (const { outline, color } of layersOfGlyph(key)) {
+      if (table.flags[cluster] & HALF_WIDTH) right += typeface.punctuation.shiftOf(table.codes[cluster])
+      const y = baseline + down * size
+      const layers = layersOfGlyph(key)
+      for (let index = 0; index < layers.length; index++) {
+        const { outline, color } = layers[index]
         const scale = size / outline.unitsPerEm
         const top = y + outline.bounds.y * scale
-        const slack = 1 / graphics.scale
-        if (top - slack > clip.y + clip.height || top + outline.bounds.height * scale + slack < clip.y) continue
-        graphics.fillOutline(
-          outline,
-          placement.xOf(cluster) + right * size,
-          y,
-          size,
-          color ?? placement.colorAt(cluster),
-        )
+        if (top > clipBottom || top + outline.bounds.height * scale < clipTop) continue
+        const x = placement.xOf(cluster) + right * size
+        graphics.fillOutline(outline, x, y, size, color ?? placement.colorAt(cluster))
       }
     }
     typeface

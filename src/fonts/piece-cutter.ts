@@ -1,8 +1,8 @@
 import { isIdeograph, SPACE, TAB } from '../text/characters.js'
 import { graphemeEnd, graphemeStart } from '../text/graphemes.js'
-import { INSIDE_GRAPHEME, UNSAFE_TO_CUT } from '../text/unit-flags.js'
+import { INSIDE_GRAPHEME } from '../text/unit-flags.js'
 import type { Range } from '../common/geometry.js'
-import type { UnitTable } from '../view/glyph-painter.js'
+import type { UnitTable } from '../text/unit-table.js'
 import type { Shaper } from './shaper.js'
 import * as wordCache from './word-cache.js'
 
@@ -33,39 +33,42 @@ export class PieceCutter {
 
   /** Calls `visit` with each piece's cache entry and start. */
   forEachPiece(table: UnitTable, run: Range, visit: (entry: number, start: number) => void): void {
-    const { flags } = table
+    const { codes, flags } = table
+    const { hashStep, hashOf } = wordCache
     for (let start = run.start, end; start < run.end; start = end) {
-      end = this.pieceEnd(table, run, start)
-      visit(this.entryFor(table, start, end, this.joins && (joinsAt(table, start) || joinsAt(table, end))), start)
+      const stop = Math.min(run.end, start + MAX_PIECE)
+      // Letters need no closer look, so they are hashed on the way past.
+      let hash = 0
+      let at = start
+      for (let code; at < stop && (code = codes[at]) > 0x20 && code < 0x3400; at++) hash = hashStep(hash, code)
+      end = this.pieceEnd(table, run, start, at, stop)
+      hash = end >= at ? hashOf(codes, at, end, hash) : hashOf(codes, start, end)
+      const inContext = this.joins && (joinsAt(table, start) || joinsAt(table, end))
+      visit(inContext ? this.shape(table, start, end, true) : this.entryFor(table, start, end, hash), start)
       while (end < run.end && flags[end] & INSIDE_GRAPHEME) end++
     }
   }
 
-  private entryFor(table: UnitTable, start: number, end: number, inContext: boolean): number {
-    const { shaper } = this
-    const found = inContext ? 0 : wordCache.find(shaper.id, table.text, start, end)
-    return (
-      found ||
-      wordCache.store(
-        inContext ? undefined : shaper.id,
-        table.text,
-        start,
-        shaper.shape(table, { start, end }, inContext),
-      )
-    )
+  private entryFor(table: UnitTable, start: number, end: number, hash: number): number {
+    return wordCache.find(this.shaper.id, table.codes, start, end, hash) || this.shape(table, start, end, false)
   }
 
-  private pieceEnd(table: UnitTable, run: Range, start: number): number {
-    const { text, flags } = table
-    const stop = Math.min(run.end, start + MAX_PIECE)
-    const first = text.charCodeAt(start)
-    if (first === TAB || isIdeograph(first)) return Math.min(stop, graphemeEnd(flags, start))
-    for (let at = start + 1; at < stop; at++) {
-      const code = text.charCodeAt(at)
+  private shape(table: UnitTable, start: number, end: number, inContext: boolean): number {
+    const { shaper } = this
+    const piece = shaper.shape(table, { start, end }, inContext)
+    return wordCache.store(inContext ? undefined : shaper.id, table.codes, start, piece)
+  }
+
+  private pieceEnd(table: UnitTable, run: Range, start: number, lettersEnd: number, stop: number): number {
+    const { codes, flags } = table
+    if (lettersEnd === start && (codes[start] === TAB || isIdeograph(codes[start])))
+      return Math.min(stop, graphemeEnd(flags, start))
+    for (let at = Math.max(start + 1, lettersEnd); at < stop; at++) {
+      const code = codes[at]
       if ((code > SPACE && code < 0x3400) || flags[at] & INSIDE_GRAPHEME) continue
       if (code === TAB || isIdeograph(code)) return at
       if (code !== SPACE) continue
-      while (at + 1 < stop && text.charCodeAt(at + 1) === SPACE) at++
+      while (at + 1 < stop && codes[at + 1] === SPACE) at++
       if (at + 1 === stop) break
       const cut = this.cutAtSpace(table, run, at)
       if (cut !== NOWHERE) return cut === AFTER ? at + 1 : at
@@ -76,12 +79,12 @@ export class PieceCutter {
   }
 
   private cutAtSpace(table: UnitTable, run: Range, space: number): number {
-    const { text } = table
-    const before = text.charCodeAt(space - 1)
-    const after = text.charCodeAt(space + 1)
-    const beyond = space + 2 < run.end ? text.charCodeAt(space + 2) : 0
+    const { codes } = table
+    const before = codes[space - 1]
+    const after = codes[space + 1]
+    const beyond = space + 2 < run.end ? codes[space + 2] : 0
     // A word of one character may change with both its neighbours, as the x of "3 x 4" does in Inter.
-    const reachesBack = space - 3 >= run.start && before !== SPACE && text.charCodeAt(space - 2) === SPACE
+    const reachesBack = space - 3 >= run.start && before !== SPACE && codes[space - 2] === SPACE
     const reachesOn = space + 3 < run.end && beyond === SPACE
     if (reachesBack || reachesOn || (before | after | beyond) >= 128) {
       return this.probe(table, run, space, space - (reachesBack ? 3 : 1), space + (reachesOn ? 3 : 1))
@@ -96,11 +99,11 @@ export class PieceCutter {
     let end = last + 1
     while (end < run.end && end < space + MAX_PROBE && flags[end] & INSIDE_GRAPHEME) end++
     if (flags[start] & INSIDE_GRAPHEME) return flags[space + 1] & INSIDE_GRAPHEME ? BEFORE : AFTER
-    const entry = this.entryFor(table, start, end, false)
-    const isSafe = (offset: number): boolean => !(wordCache.flagsIn(entry, offset - start) & UNSAFE_TO_CUT)
+    const entry = this.entryFor(table, start, end, wordCache.hashOf(table.codes, start, end))
+    const isSafe = (offset: number): boolean => !wordCache.isUnsafeToCut(entry, offset - start)
     return isSafe(space + 1) ? AFTER : isSafe(space) ? BEFORE : NOWHERE
   }
 }
 
-const joinsAt = ({ text }: UnitTable, offset: number): boolean =>
-  text.charCodeAt(offset - 1) >= 0x600 && text.charCodeAt(offset) >= 0x600
+const joinsAt = ({ codes }: UnitTable, offset: number): boolean =>
+  offset > 0 && offset < codes.length && codes[offset - 1] >= 0x600 && codes[offset] >= 0x600

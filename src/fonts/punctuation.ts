@@ -1,7 +1,7 @@
 // Full-width CJK punctuation is half empty. Where two such marks meet, a browser drops one of the empty halves.
 import type { Range } from '../common/geometry.js'
 import { HALF_WIDTH, UNSAFE_TO_CUT } from '../text/unit-flags.js'
-import type { UnitTable } from '../view/glyph-painter.js'
+import type { UnitTable } from '../text/unit-table.js'
 import { layersOfGlyph } from './glyphs.js'
 import type { Shaper } from './shaper.js'
 
@@ -39,10 +39,10 @@ export class Punctuation {
   constructor(private readonly shaper: Shaper) {}
 
   /** Narrows the marks of a measured run that meet another. The first of a row meets none before it. */
-  kern({ text, advances, flags }: UnitTable, run: Range, size: number, startsRow: boolean): void {
+  kern({ text, codes, advances, flags }: UnitTable, run: Range, size: number, startsRow: boolean): void {
     for (let at = run.start; at < run.end; at++) {
-      const code = text.charCodeAt(at)
-      if (!mayBeWideMark(code)) continue
+      const code = codes[at]
+      if (code < 0x2018 || !mayBeWideMark(code)) continue
       const { kind, trim } = this.markOf(code)
       if (trim === 0) continue
       const meetsPrevious =

@@ -1,88 +1,126 @@
-// Shaped pieces of text, by shaper and text, in flat arrays: a lookup makes no string and no object.
+// Shaped pieces of text, by shaper and text, in flat arrays: a lookup makes no string and no object. What measuring
+// reads is kept small and apart from the glyphs, since waiting for memory is most of its cost.
 // When the arrays are full they are emptied, so an entry is good only until the next `store`.
+import { UNSAFE_TO_CUT } from '../text/unit-flags.js'
 import type { ShapedPiece } from './shaper.js'
 
-// An entry is these fields, then each unit with its flags above it, then each glyph.
-const HASH = 0
-const SHAPER = 1
-const LENGTH = 2
-const GLYPH_COUNT = 3
-const FIRST_ADVANCE = 4
-const MISSING = 5
-const HEADER = 6
+// An entry is these fields, and then for each unit `advance << 17 | unsafe to cut << 16 | code`.
+const SHAPER = 0
+const LENGTH = 1
+const GLYPHS = 2
+const MISSING = 3
+const HEADER = 4
+const UNSAFE_SHIFT = 16 - Math.log2(UNSAFE_TO_CUT)
+const UNSAFE = UNSAFE_TO_CUT
+
+/** The glyphs of an entry are their count, and then each one's key, cluster, x and y. */
 const GLYPH_FIELDS = 4
 
 const SLOTS = 1 << 17
 const MAX_ENTRIES = SLOTS / 2
+/** A slot is an entry, with some bits of its hash above it. */
+const ENTRY_MASK = (1 << 20) - 1
 
 const slots = new Int32Array(SLOTS)
-const ints = new Int32Array(2_500_000)
-const floats = new Float32Array(ints.buffer)
-const advances = new Float64Array(450_000)
-let intsUsed = 1
-let advancesUsed = 0
-let entries = 0
+const entries = new Int32Array(750_000)
+const glyphInts = new Int32Array(1_800_000)
+const glyphFloats = new Float32Array(glyphInts.buffer)
+/** Each distinct advance once. */
+const advances = new Float64Array(1 << 15)
+const advanceIndexes = new Map<number, number>()
+let entriesUsed = 1
+let glyphsUsed = 0
+let entryCount = 0
 
-export const wordCacheCounts = { hits: 0, misses: 0 }
+const counts = { hits: 0, misses: 0 }
+export const wordCacheCounts = counts
 
-function hashOf(shaper: number, text: string, start: number, end: number): number {
-  let hash = Math.imul(shaper + 1, 0x9e3779b1)
-  for (let at = start; at < end; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193)
-  return (hash ^ (hash >>> 15)) | 0
+/** The hash of a text is this over its units, from 0. */
+export const hashStep = (hash: number, code: number): number => Math.imul(hash ^ code, 0x01000193)
+
+export function hashOf(codes: Uint16Array, start: number, end: number, hash = 0): number {
+  for (let at = start; at < end; at++) hash = hashStep(hash, codes[at])
+  return hash
+}
+
+function mixed(shaper: number, textHash: number): number {
+  const hash = Math.imul(textHash ^ (textHash >>> 15) ^ (shaper << 16), 0x2c1b3c6d)
+  return hash ^ (hash >>> 15)
 }
 
 /** The entry for the text, or 0. */
-export function find(shaper: number, text: string, start: number, end: number): number {
-  const hash = hashOf(shaper, text, start, end)
-  for (let slot = hash & (SLOTS - 1), entry; (entry = slots[slot]) !== 0; slot = (slot + 1) & (SLOTS - 1)) {
-    if (ints[entry + HASH] !== hash || ints[entry + SHAPER] !== shaper || ints[entry + LENGTH] !== end - start) continue
+export function find(shaper: number, codes: Uint16Array, start: number, end: number, textHash: number): number {
+  const hash = mixed(shaper, textHash)
+  for (let slot = hash & (SLOTS - 1); slots[slot] !== 0; slot = (slot + 1) & (SLOTS - 1)) {
+    const entry = slots[slot] & ENTRY_MASK
+    if ((slots[slot] ^ hash) & ~ENTRY_MASK) continue
+    if (entries[entry + SHAPER] !== shaper || entries[entry + LENGTH] !== end - start) continue
     let at = start
-    for (const units = entry + HEADER - start; at < end && (ints[units + at] & 0xffff) === text.charCodeAt(at);) at++
+    for (let unit = entry + HEADER; at < end && (entries[unit++] & 0xffff) === codes[at];) at++
     if (at < end) continue
-    wordCacheCounts.hits++
+    counts.hits++
     return entry
   }
-  wordCacheCounts.misses++
+  counts.misses++
   return 0
 }
 
+function makeRoom({ advances: { length }, glyphs }: ShapedPiece): void {
+  const isFull =
+    entryCount >= MAX_ENTRIES ||
+    entriesUsed + HEADER + length > entries.length ||
+    glyphsUsed + 1 + GLYPH_FIELDS * glyphs.length > glyphInts.length ||
+    advanceIndexes.size + length > advances.length
+  if (!isFull) return
+  slots.fill(0)
+  advanceIndexes.clear()
+  ;[entriesUsed, glyphsUsed, entryCount] = [1, 0, 0]
+}
+
+function indexOfAdvance(advance: number): number {
+  let index = advanceIndexes.get(advance)
+  if (index === undefined) {
+    advanceIndexes.set(advance, (index = advanceIndexes.size))
+    advances[index] = advance
+  }
+  return index
+}
+
 /** Without a shaper, the entry can be read but will not be found. */
-export function store(shaper: number | undefined, text: string, start: number, piece: ShapedPiece): number {
+export function store(shaper: number | undefined, codes: Uint16Array, start: number, piece: ShapedPiece): number {
+  makeRoom(piece)
   const { length } = piece.advances
-  const size = HEADER + length + GLYPH_FIELDS * piece.glyphs.length
-  if (entries >= MAX_ENTRIES || intsUsed + size > ints.length || advancesUsed + length > advances.length) {
-    slots.fill(0)
-    ;[intsUsed, advancesUsed, entries] = [1, 0, 0]
-  }
-  const entry = intsUsed
-  ints[entry + LENGTH] = length
-  ints[entry + GLYPH_COUNT] = piece.glyphs.length
-  ints[entry + FIRST_ADVANCE] = advancesUsed
-  ints[entry + MISSING] = piece.missing ?? 0
-  intsUsed += HEADER
+  const entry = entriesUsed
+  entries[entry + LENGTH] = length
+  entries[entry + GLYPHS] = glyphsUsed
+  entries[entry + MISSING] = piece.missing ?? 0
+  entriesUsed += HEADER
   for (let at = 0; at < length; at++) {
-    ints[intsUsed++] = text.charCodeAt(start + at) | (piece.flags[at] << 16)
-    advances[advancesUsed++] = piece.advances[at]
+    entries[entriesUsed++] =
+      (indexOfAdvance(piece.advances[at]) << 17) | (piece.flags[at] << UNSAFE_SHIFT) | codes[start + at]
   }
+  glyphInts[glyphsUsed++] = piece.glyphs.length
   for (const { key, cluster, x, y } of piece.glyphs) {
-    ints[intsUsed++] = key
-    ints[intsUsed++] = cluster
-    floats[intsUsed++] = x
-    floats[intsUsed++] = y
+    glyphInts[glyphsUsed++] = key
+    glyphInts[glyphsUsed++] = cluster
+    glyphFloats[glyphsUsed++] = x
+    glyphFloats[glyphsUsed++] = y
   }
   if (shaper === undefined) return entry
-  ints[entry + SHAPER] = shaper
-  let slot = (ints[entry + HASH] = hashOf(shaper, text, start, start + length)) & (SLOTS - 1)
+  entries[entry + SHAPER] = shaper
+  const hash = mixed(shaper, hashOf(codes, start, start + length))
+  let slot = hash & (SLOTS - 1)
   while (slots[slot] !== 0) slot = (slot + 1) & (SLOTS - 1)
-  slots[slot] = entry
-  entries++
+  slots[slot] = (hash & ~ENTRY_MASK) | entry
+  entryCount++
   return entry
 }
 
-export const flagsIn = (entry: number, unit: number): number => ints[entry + HEADER + unit] >>> 16
+export const isUnsafeToCut = (entry: number, unit: number): boolean =>
+  ((entries[entry + HEADER + unit] >> UNSAFE_SHIFT) & UNSAFE) !== 0
 
 /** The first code point without a glyph, or 0. */
-export const missingIn = (entry: number): number => ints[entry + MISSING]
+export const missingIn = (entry: number): number => entries[entry + MISSING]
 
 /** Writes the entry's advances at a size, and its flags beside the bits in `kept`. Returns all its units ORed. */
 export function copyOut(
@@ -93,12 +131,11 @@ export function copyOut(
   start: number,
   kept: number,
 ): number {
-  const first = ints[entry + FIRST_ADVANCE]
   let allUnits = 0
-  for (let at = 0, length = ints[entry + LENGTH]; at < length; at++) {
-    const unit = ints[entry + HEADER + at]
-    intoAdvances[start + at] = advances[first + at] * size
-    intoFlags[start + at] = (intoFlags[start + at] & kept) | (unit >>> 16)
+  for (let at = start, from = entry + HEADER, end = start + entries[entry + LENGTH]; at < end; at++, from++) {
+    const unit = entries[from]
+    intoAdvances[at] = advances[unit >>> 17] * size
+    intoFlags[at] = (intoFlags[at] & kept) | ((unit >> UNSAFE_SHIFT) & UNSAFE)
     allUnits |= unit
   }
   return allUnits & 0xffff
@@ -109,8 +146,8 @@ export function forEachGlyph(
   start: number,
   visit: (key: number, cluster: number, x: number, y: number) => void,
 ): void {
-  let at = entry + HEADER + ints[entry + LENGTH]
-  for (let left = ints[entry + GLYPH_COUNT]; left > 0; left--, at += GLYPH_FIELDS) {
-    visit(ints[at], start + ints[at + 1], floats[at + 2], floats[at + 3])
+  let at = entries[entry + GLYPHS]
+  for (let left = glyphInts[at++]; left > 0; left--, at += GLYPH_FIELDS) {
+    visit(glyphInts[at], start + glyphInts[at + 1], glyphFloats[at + 2], glyphFloats[at + 3])
   }
 }

@@ -6,8 +6,12 @@ import { pathData } from './path-data.js'
 
 /** The pixels that an outline covers. `x` and `y` count from the pixel of the outline's origin. */
 export interface Mask extends Rect {
-  /** Only those with ink, each as `row << 16 | column << 8 | level`. */
-  dots: Int32Array
+  /** Row by row, `stride` to a row, which is a multiple of sixteen. */
+  levels: Uint8Array
+  stride: number
+  /** Where a workbench has a copy of the levels, and since which emptying of its shelf. */
+  address: number
+  shelving: number
 }
 
 /** A glyph is placed to this fraction of a pixel. */
@@ -26,7 +30,6 @@ let lastSize = NaN
 let masksOfLastSize = new Map<number, Mask>()
 
 let scratch: SKRSContext2D | undefined
-const scratchDots = new Int32Array(MAX_SIDE * MAX_SIDE)
 
 function boxOf({ bounds, unitsPerEm }: Outline, size: number, phase: number): Rect {
   const scale = size / unitsPerEm
@@ -50,15 +53,15 @@ function rasterize(outline: Outline, size: number, phase: number, { x, y, width,
     context.stroke(path)
   }
   const { data } = context.getImageData(0, 0, width, height)
-  let count = 0
+  const stride = (width + 15) & ~15
+  const levels = new Uint8Array(stride * height)
   for (let row = 0, alpha = 3; row < height; row++) {
     for (let column = 0; column < width; column++, alpha += 4) {
-      const level = Math.round((data[alpha] * FULL) / 255)
-      if (level > 0) scratchDots[count++] = (row << 16) | (column << 8) | level
+      levels[row * stride + column] = Math.round((data[alpha] * FULL) / 255)
     }
   }
   // `| 0` keeps a negative zero from turning these fields into doubles.
-  return { x: x | 0, y: y | 0, width, height, dots: scratchDots.slice(0, count) }
+  return { x: x | 0, y: y | 0, width: width | 0, height: height | 0, levels, stride, address: 0, shelving: 0 }
 }
 
 /** Canvas draws each outline once for each size and phase. One too large for a mask gives undefined. */
@@ -77,7 +80,7 @@ export function maskOf(outline: Outline, size: number, phase: number): Mask | un
   const box = boxOf(outline, size, phase)
   if (Math.max(box.width, box.height) > MAX_SIDE) return undefined
   const mask = rasterize(outline, size, phase, box)
-  if ((cachedBytes += mask.dots.byteLength + MASK_OVERHEAD) > BUDGET_BYTES) {
+  if ((cachedBytes += mask.levels.byteLength + MASK_OVERHEAD) > BUDGET_BYTES) {
     masks.clear()
     masksOfLastSize.clear()
     cachedBytes = 0

@@ -2,7 +2,9 @@ import { alphaOf, composite, fade, type Color } from '../common/color.js'
 
 /** The level of a pixel that ink covers wholly. Sixteen levels let a page of one ink be a 4-bit image. */
 export const FULL = 15
-const LEVELS = FULL + 1
+
+/** Past so many shades, levels are numbered only as they are used, so that the picture may still fit a byte a pixel. */
+const MAX_SET_ASIDE = 160
 
 /** A pixel's state: so much of an ink over a ground. */
 interface Shade {
@@ -11,19 +13,24 @@ interface Shade {
   level: number
 }
 
+/** What is known of one ink. */
+export interface Ink {
+  color: Color
+  /** By `shade under it << 4 | level`: the shade that this leads to. */
+  outcomes: Map<number, number>
+  /** What to add to a level over the first shade to get its shade, or -1 if those are not numbered in order. */
+  base: number
+}
+
 /**
  * Numbers the shades of a picture as they come into use. Ink over the same ink gives another of its levels, not a new
  * colour, so text needs few. A pixel's colour depends only on what was drawn on it, never on the rest of the picture.
  */
 export class InkPalette {
   readonly colors: Color[] = []
-  /** For each ramp, the shade that each level leads to, or -1 while that is unknown. */
-  ramps = new Int32Array(64 * LEVELS)
   private readonly shades: Shade[] = []
   private readonly solids = new Map<Color, number>()
-  /** By ink, then by the shade under it. */
-  private readonly rampStarts = new Map<Color, Map<number, number>>()
-  private rampsUsed = 0
+  private readonly inks = new Map<Color, Ink>()
 
   solid(color: Color): number {
     let shade = this.solids.get(color)
@@ -36,34 +43,31 @@ export class InkPalette {
     return this.solid(composite(color, this.colors[under]))
   }
 
-  /** Where the ramp for an ink over a shade starts in `ramps`. */
-  rampFor(under: number, ink: Color): number {
-    let starts = this.rampStarts.get(ink)
-    if (!starts) this.rampStarts.set(ink, (starts = new Map<number, number>()))
-    let start = starts.get(under)
-    if (start === undefined) {
-      starts.set(under, (start = this.rampsUsed))
-      if ((this.rampsUsed += LEVELS) > this.ramps.length) {
-        const larger = new Int32Array(2 * this.ramps.length)
-        larger.set(this.ramps)
-        this.ramps = larger
-      }
-      this.ramps.fill(-1, start, start + LEVELS)
-    }
-    return start
+  inkOf(color: Color): Ink {
+    let ink = this.inks.get(color)
+    if (ink) return ink
+    const base = this.colors.length <= MAX_SET_ASIDE ? this.colors.length - 1 : -1
+    this.inks.set(color, (ink = { color, outcomes: new Map(), base }))
+    for (let level = 1; level <= FULL && base >= 0; level++) this.inked(0, ink, level)
+    return ink
   }
 
-  /** The shade that a level of ink over `under` leads to, which this enters in their ramp. */
-  inked(under: number, ink: Color, level: number): number {
-    const entry = this.rampFor(under, ink) + level
-    if (this.ramps[entry] >= 0) return this.ramps[entry]
+  /** The shade that a level of ink over `under` leads to. */
+  inked(under: number, ink: Ink, level: number): number {
+    const key = (under << 4) | level
+    let shade = ink.outcomes.get(key)
+    if (shade === undefined) ink.outcomes.set(key, (shade = this.mix(under, ink, level)))
+    return shade
+  }
+
+  private mix(under: number, ink: Ink, level: number): number {
+    const { color } = ink
     const old = this.shades[under]
-    let shade: number
-    if (old.level === 0)
-      shade = this.add({ ground: old.ground, ink, level }, composite(fade(ink, level / FULL), old.ground))
-    else if (old.ink !== ink || alphaOf(ink) < 255) shade = this.inked(this.solid(this.colors[under]), ink, level)
-    else shade = this.inked(this.solid(old.ground), ink, Math.round(old.level + level - (old.level * level) / FULL))
-    return (this.ramps[entry] = shade)
+    if (old.level === 0) {
+      return this.add({ ground: old.ground, ink: color, level }, composite(fade(color, level / FULL), old.ground))
+    }
+    if (old.ink !== color || alphaOf(color) < 255) return this.inked(this.solid(this.colors[under]), ink, level)
+    return this.inked(this.solid(old.ground), ink, Math.round(old.level + level - (old.level * level) / FULL))
   }
 
   private add(shade: Shade, color: Color): number {

@@ -2,10 +2,11 @@ import { alphaOf, type Color } from '../common/color.js'
 import type { Rect } from '../common/geometry.js'
 import type { Graphics, Outline } from '../view/graphics.js'
 import { maskOf, PHASES, tilesOf, type Mask } from './glyph-masks.js'
-import { InkPalette } from './ink-palette.js'
+import { InkPalette, type Ink } from './ink-palette.js'
 import { clipOf, drawnRows, snapped, type Surface } from './surface.js'
+import { Workbench } from './workbench.js'
 
-/** Pixels as indexes into `colors`, row by row. */
+/** Pixels as indexes into `colors`. Each row follows one spare zero, as in a PNG. */
 export interface IndexedImage {
   width: number
   height: number
@@ -13,24 +14,30 @@ export interface IndexedImage {
   colors: Color[]
 }
 
-/** Draws by copying glyph masks onto a plane of palette indexes, which takes a byte a pixel up to 256 shades. */
+/**
+ * Draws by copying glyph masks onto a plane of palette indexes, which takes a byte a pixel up to 256 shades.
+ * Its image is good until the next one is made.
+ */
 export class RasterGraphics implements Graphics {
   readonly clip: Rect
   readonly scale: number
   private readonly palette = new InkPalette()
+  private readonly stride: number
   private readonly top: number
   private readonly bottom: number
   private pixels: Uint8Array | Uint32Array
-  // The ramp used last. Nearly every pixel is drawn on the same shade with the same ink as the one before.
-  private rampUnder = -1
-  private rampInk = 0
-  private ramp = 0
+  /** Holds the pixels, for as long as they are bytes. */
+  private workbench: Workbench | undefined
+  private lastInk: Ink | undefined
 
   constructor(private readonly surface: Surface) {
     this.clip = clipOf(surface)
     this.scale = surface.scale
+    this.stride = (surface.width + 1) | 0
     ;({ top: this.top, bottom: this.bottom } = drawnRows(surface))
-    this.pixels = new Uint8Array(surface.width * surface.height)
+    const size = this.stride * surface.height
+    this.workbench = Workbench.withRoomFor(size)
+    this.pixels = this.workbench.plane.subarray(0, size).fill(0)
     this.palette.solid(surface.background)
   }
 
@@ -41,8 +48,8 @@ export class RasterGraphics implements Graphics {
 
   fillRect(rect: Rect, color: Color): void {
     const { x, y, width, height } = snapped(this.surface, rect)
-    const stride = this.surface.width
-    const [left, right] = [Math.max(0, x), Math.min(stride, x + width)]
+    const { stride } = this
+    const [left, right] = [1 + Math.max(0, x), Math.min(stride, 1 + x + width)]
     let under = -1
     let shade = 0
     for (let row = Math.max(this.top, y); row < Math.min(this.bottom, y + height) && left < right; row++) {
@@ -71,45 +78,44 @@ export class RasterGraphics implements Graphics {
     for (const tile of tilesOf(outline, size * scale, phase, visible)) this.copy(tile, left, baseline, color)
   }
 
-  private copy(mask: Mask, originX: number, originY: number, ink: Color): void {
-    const { palette, top, bottom } = this
-    const { dots } = mask
-    const stride = this.surface.width
+  private copy(mask: Mask, originX: number, originY: number, color: Color): void {
+    const { top, bottom, stride, workbench } = this
+    const { width } = this.surface
     const x = originX + mask.x
     const y = originY + mask.y
-    if (x >= stride || y >= bottom || x + mask.width <= 0 || y + mask.height <= top) return
-    const isWhole = x >= 0 && y >= top && x + mask.width <= stride && y + mask.height <= bottom
-    const corner = (y * stride + x) | 0
-    let { pixels, ramp } = this
-    let { ramps } = palette
-    let under = ink === this.rampInk ? this.rampUnder : -1
-    for (let index = 0; index < dots.length; index++) {
-      const row = dots[index] >> 16
-      const column = (dots[index] >> 8) & 0xff
-      const level = dots[index] & 0xff
-      if (!isWhole && (x + column < 0 || x + column >= stride || y + row < top || y + row >= bottom)) continue
-      const at = (corner + Math.imul(row, stride) + column) | 0
-      if (pixels[at] !== under) {
-        ramp = palette.rampFor((under = pixels[at]), ink)
-        ramps = palette.ramps
+    if (x >= width || y >= bottom || x + mask.width <= 0 || y + mask.height <= top) return
+    const ink = this.lastInk?.color === color ? this.lastInk : (this.lastInk = this.palette.inkOf(color))
+    const corner = (y * stride + x + 1) | 0
+    const isWhole = x >= 0 && y >= top && x + mask.width <= width && y + mask.height <= bottom
+    if (isWhole && workbench && ink.base >= 0) {
+      // Nearly all ink falls on bare background, which the kernel deals with.
+      const count = workbench.stamp(mask, corner, stride, ink.base)
+      for (let index = 0; index < count; index++) {
+        const clash = workbench.clashes[index]
+        this.blend(corner + (clash >> 16) * stride + ((clash >> 8) & 0xff), ink, clash & 0xff)
       }
-      let shade = ramps[ramp + level]
-      if (shade < 0) {
-        shade = this.storable(palette.inked(under, ink, level))
-        pixels = this.pixels
-        ramps = palette.ramps
-      }
-      pixels[at] = shade
+      return
     }
-    this.rampUnder = under
-    this.rampInk = ink
-    this.ramp = ramp
+    const [left, right] = [Math.max(0, -x), Math.min(mask.width, width - x)]
+    for (let row = Math.max(0, top - y); row < Math.min(mask.height, bottom - y); row++) {
+      for (let column = left; column < right; column++) {
+        const level = mask.levels[row * mask.stride + column]
+        if (level > 0) this.blend(corner + row * stride + column, ink, level)
+      }
+    }
+  }
+
+  private blend(at: number, ink: Ink, level: number): void {
+    const shade = this.storable(this.palette.inked(this.pixels[at], ink, level))
+    this.pixels[at] = shade
   }
 
   /** Widens the plane once the palette outgrows a byte. */
   private storable(shade: number): number {
-    if (this.palette.colors.length > 256 && this.pixels instanceof Uint8Array)
+    if (this.workbench && this.palette.colors.length > 256) {
       this.pixels = new Uint32Array(this.pixels)
+      this.workbench = undefined
+    }
     return shade
   }
 }

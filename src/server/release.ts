@@ -27,13 +27,11 @@ let fingerprint: string | undefined
 /** Covers all that can change a picture but the fonts: Galley's code, its dependencies and Node's own libraries. */
 export function releaseFingerprint(): string {
   if (fingerprint) return fingerprint
-  const { icu, v8, zlib } = process.versions
+  const { icu, v8 } = process.versions
   const dependencies = Object.keys(manifest.dependencies).map(installedVersion)
-  const hash = createHash('sha256').update(
-    JSON.stringify([manifest.version, dependencies, icu, v8, zlib, process.arch]),
-  )
+  const hash = createHash('sha256').update(JSON.stringify([manifest.version, dependencies, icu, v8, process.arch]))
   const code = path.dirname(require.resolve('#dist/src/index.js'))
-  const files = readdirSync(code, { recursive: true, encoding: 'utf8' }).filter((file) => file.endsWith('.js'))
+  const files = readdirSync(code, { recursive: true, encoding: 'utf8' }).filter((file) => /\.(js|wasm)$/.test(file))
   for (const file of files.sort()) hash.update(readFileSync(path.join(code, file)))
   return (fingerprint = hash.digest('hex'))
 }

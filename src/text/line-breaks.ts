@@ -1,27 +1,30 @@
 // Where a row may start, by Chromium's rules: after any run of spaces, by its own table between two ASCII
 // characters, and otherwise by UAX #14 as ICU tailors it.
 import { LineBreaker } from 'linebreak'
-import { isAsciiLetter, isDigit, isSpaceOrTab, SPACE } from './characters.js'
+import { isAsciiLetter, isDigit, isSpaceOrTab, SPACE, TAB } from './characters.js'
 import { markDictionaryBreaks } from './dictionary-breaks.js'
 import { BREAK_OPPORTUNITY, INSIDE_GRAPHEME } from './unit-flags.js'
+import type { UnitTable } from './unit-table.js'
 
 const HYPHEN = 0x2d
 
-/** Indexed by `before << 7 | after`. */
+/** In the table, for a pair whose answer depends on the character before it. */
+const AS_MINUS_SIGN = 0x80
+
+/** Flags for the boundary between two ASCII characters, indexed by `before << 7 | after`. */
 const ASCII_BREAKS = new Uint8Array(128 * 128)
 for (let code = 0x21; code < 0x7f; code++) {
   const char = String.fromCharCode(code)
-  if (/[^\w$'(/<@[^`{]/.test(char)) for (const open of '(<[{') ASCII_BREAKS[(code << 7) | open.charCodeAt(0)] = 1
-  ASCII_BREAKS[(HYPHEN << 7) | code] = Number(!'!$),./:;?]}'.includes(char))
-  ASCII_BREAKS[(0x3f << 7) | code] = Number(!'!"\'),./:;?]}'.includes(char))
+  const breaks = (before: number, after: number): number => (ASCII_BREAKS[(before << 7) | after] = BREAK_OPPORTUNITY)
+  for (const space of [SPACE, TAB]) breaks(space, code)
+  if (/[^\w$'(/<@[^`{]/.test(char)) for (const open of '(<[{') breaks(code, open.charCodeAt(0))
+  if (!'!$),./:;?]}'.includes(char)) breaks(HYPHEN, code)
+  if (!'!"\'),./:;?]}'.includes(char)) breaks(0x3f, code)
+  if (isDigit(code)) ASCII_BREAKS[(HYPHEN << 7) | code] = AS_MINUS_SIGN
 }
 
-function breaksBetweenAscii(text: string, offset: number, before: number, after: number): boolean {
-  if (before !== HYPHEN || !isDigit(after)) return ASCII_BREAKS[(before << 7) | after] === 1
-  // A minus sign stays with its number, but "ISO-8859" may break.
-  const earlier = text.charCodeAt(offset - 2)
-  return offset > 1 && (isDigit(earlier) || isAsciiLetter(earlier))
-}
+/** No row starts beside a curly quote in a word of these alone, which spares most English words the full rules. */
+const isAsciiOrQuote = (code: number): boolean => code < 0x80 || (code & ~5) === 0x2018
 
 /** Characters that Chromium classes differently from `linebreak`, each with a stand-in of the class that it uses. */
 type Tailoring = [pattern: RegExp, standIn: string][]
@@ -45,7 +48,7 @@ function unicodeBreaks(word: string, tailoring: Tailoring): number[] {
   return breaks
 }
 
-// Curly quotes and dashes send one English word in eight this way, mostly the same ones.
+// Dashes and accents send many words this way, mostly the same ones.
 const recentWords = new Map<string, number[]>()
 const RECENT_WORDS = 20_000
 // V8 copies a slice this short; a longer one would keep its whole document alive.
@@ -65,37 +68,42 @@ function allow(flags: Uint8Array, offset: number): void {
   if (!(flags[offset] & INSIDE_GRAPHEME)) flags[offset] |= BREAK_OPPORTUNITY
 }
 
+/** Marks the boundaries beside characters beyond ASCII in the word around `inside`, and returns the word's end. */
+function markWord({ text, codes, flags }: UnitTable, inside: number, tailoring: Tailoring): number {
+  let start = inside
+  let end = inside
+  while (start > 0 && !isSpaceOrTab(codes[start - 1])) start--
+  while (end < codes.length && !isSpaceOrTab(codes[end])) end++
+  for (const inWord of breaksInWord(text.slice(start, end), tailoring)) {
+    const offset = start + inWord
+    if ((codes[offset - 1] | codes[offset]) >= 0x80) allow(flags, offset)
+  }
+  return end
+}
+
 /** Sets BREAK_OPPORTUNITY wherever a browser may start a row. Graphemes must be marked already. */
-export function markLineBreaks(text: string, flags: Uint8Array, locale: string): void {
+export function markLineBreaks(table: UnitTable, locale: string): void {
+  const { codes, flags } = table
   const tailoring = /^zh\b/i.test(locale) ? CHINESE : COMMON
-  const { length } = text
-  for (let start = 0; start < length; start++) {
-    let before = text.charCodeAt(start)
-    if (isSpaceOrTab(before)) continue
-    if (start > 0) allow(flags, start)
-    let allBits = before
-    let end = start + 1
-    for (; end < length; end++) {
-      const after = text.charCodeAt(end)
-      if (after <= SPACE) break
-      if ((before | after) < 0x80 && !isAsciiLetter(before)) {
-        if (breaksBetweenAscii(text, end, before, after)) allow(flags, end)
-      }
-      allBits |= before = after
+  let markedUpTo = 0
+  for (let offset = 1, { length } = codes, before = length > 0 ? codes[0] : 0; offset < length; offset++) {
+    const after = codes[offset]
+    if ((before | after) < 0x80) {
+      // Two ASCII characters are never one grapheme.
+      const found = ASCII_BREAKS[(before << 7) | after]
+      if (found !== AS_MINUS_SIGN) flags[offset] = found
+      // A minus sign stays with its number, but "ISO-8859" may break.
+      else if (offset > 1 && (isDigit(codes[offset - 2]) || isAsciiLetter(codes[offset - 2]))) allow(flags, offset)
+    } else if (isSpaceOrTab(before)) allow(flags, offset)
+    else if (offset > markedUpTo && !isSpaceOrTab(after)) {
+      if (tailoring === CHINESE || !isAsciiOrQuote(before) || !isAsciiOrQuote(after))
+        markedUpTo = markWord(table, offset, tailoring)
     }
-    if (allBits >= 0x80) {
-      for (const inWord of breaksInWord(text.slice(start, end), tailoring)) {
-        const offset = start + inWord
-        if ((text.charCodeAt(offset - 1) | text.charCodeAt(offset)) >= 0x80) allow(flags, offset)
-      }
-    }
-    start = end
+    before = after
   }
 }
 
 /** Sets BREAK_OPPORTUNITY after every space and tab, which is Swing's word rule. */
-export function markSpaceBreaks(text: string, flags: Uint8Array): void {
-  for (let offset = 1; offset < text.length; offset++) {
-    if (isSpaceOrTab(text.charCodeAt(offset - 1))) allow(flags, offset)
-  }
+export function markSpaceBreaks({ codes, flags }: UnitTable): void {
+  for (let offset = 1; offset < codes.length; offset++) if (isSpaceOrTab(codes[offset - 1])) allow(flags, offset)
 }

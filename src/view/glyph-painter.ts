@@ -1,16 +1,8 @@
 import type { Color } from '../common/color.js'
 import type { Range } from '../common/geometry.js'
 import type { TextStyle } from '../model/spans.js'
+import type { UnitTable } from '../text/unit-table.js'
 import type { Graphics } from './graphics.js'
-
-/** A line's text, with an advance and flags for each UTF-16 unit. A grapheme's whole advance is on its first unit. */
-export interface UnitTable {
-  readonly text: string
-  readonly advances: Float64Array
-  readonly flags: Uint8Array
-  /** The first code point that no font has, if any. */
-  missing: number | undefined
-}
 
 /** A stretch of a line in one script and direction. */
 export interface TextRun extends Range {

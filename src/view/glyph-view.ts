@@ -6,6 +6,7 @@ import type { StyledRun } from '../model/spans.js'
 import { SOFT_HYPHEN } from '../text/characters.js'
 import { graphemeEnd, graphemeStart } from '../text/graphemes.js'
 import { GAP_BEFORE, INSIDE_GRAPHEME, UNSAFE_TO_CUT } from '../text/unit-flags.js'
+import { unitTableOf } from '../text/unit-table.js'
 import { OVERHANG } from './glyph-painter.js'
 import type { MeasuredLine, ShapingRun } from './measured-line.js'
 import { backward, forward, View, type Axis, type Caret, type CaretBox, type Hit, type Painting } from './view.js'
@@ -129,15 +130,9 @@ export class GlyphView extends View {
 
     const last = this.end - 1
     if (line.text.charCodeAt(last) === SOFT_HYPHEN && line.advances[last] > 0) {
-      const hyphen = {
-        text: painter.hyphen,
-        advances: new Float64Array(1),
-        flags: new Uint8Array(1),
-        missing: undefined,
-      }
       painter.paint(
         graphics,
-        hyphen,
+        unitTableOf(painter.hyphen),
         { start: 0, end: 1, rtl, script },
         { baseline, xOf: (at) => xOf(last + at), colorAt: () => colorAt(last) },
       )

@@ -7,7 +7,8 @@ import { graphemeStart, markGraphemes } from '../text/graphemes.js'
 import { markLineBreaks, markSpaceBreaks } from '../text/line-breaks.js'
 import { scriptRuns, type ScriptRun } from '../text/scripts.js'
 import { INSIDE_GRAPHEME } from '../text/unit-flags.js'
-import type { GlyphPainter, TextRun, UnitTable } from './glyph-painter.js'
+import { unitTableOf, type UnitTable } from '../text/unit-table.js'
+import type { GlyphPainter, TextRun } from './glyph-painter.js'
 import type { TextSettings } from './settings.js'
 
 /** Text that is shaped as one. A change of colour alone does not end it, so ligatures and joining go on. */
@@ -22,19 +23,6 @@ export interface ShapingRun extends TextRun {
 /** Chromium's `font-size: smaller`. */
 const SCRIPT_SCALE = 1 / 1.2
 
-// Typed arrays are slow to allocate, so short lines take theirs from a shared slab.
-const SLAB_UNITS = 4096
-let slab = new ArrayBuffer(0)
-let slabUsed = SLAB_UNITS
-
-function allocate(units: number): [advances: Float64Array, flags: Uint8Array] {
-  if (units > SLAB_UNITS / 4) return [new Float64Array(units), new Uint8Array(units)]
-  if (slabUsed + units >= SLAB_UNITS) [slab, slabUsed] = [new ArrayBuffer(9 * SLAB_UNITS), 0]
-  const at = slabUsed
-  slabUsed += units
-  return [new Float64Array(slab, 8 * at, units), new Uint8Array(slab, 8 * SLAB_UNITS + at, units)]
-}
-
 function fontOf(style: TextStyle, base: GlyphPainter): { painter: GlyphPainter; rise: number } {
   const size = style.size ?? base.size
   if (!style.script) return { painter: base.derive(style, size), rise: 0 }
@@ -45,26 +33,30 @@ function fontOf(style: TextStyle, base: GlyphPainter): { painter: GlyphPainter; 
 /** A line, analysed and measured once. Rows, carets, hits and paint all read this one table. */
 export class MeasuredLine implements UnitTable {
   readonly text: string
+  readonly codes: Uint16Array
   readonly advances: Float64Array
   readonly flags: Uint8Array
   readonly rtl: boolean
   readonly hasTabs: boolean
   readonly styles: StyledRun[]
-  readonly runs: ShapingRun[] = []
-  missing: number | undefined
+  readonly runs: ShapingRun[]
+  missing: number | undefined = undefined
 
   constructor(element: LineElement, { painter, direction, wrap, locale }: TextSettings) {
     const isSimple = isSimpleLatin(element.text)
     const text = (this.text = isSimple ? element.text : withVisibleControls(element.text))
-    ;[this.advances, this.flags] = allocate(text.length)
+    const table = unitTableOf(text)
+    this.codes = table.codes
+    this.advances = table.advances
+    this.flags = table.flags
     if (!isSimple) markGraphemes(text, this.flags)
-    if (wrap === 'space') markSpaceBreaks(text, this.flags)
-    else markLineBreaks(text, this.flags, locale)
+    if (wrap === 'space') markSpaceBreaks(table)
+    else markLineBreaks(table, locale)
     this.hasTabs = text.includes('\t')
     this.rtl = direction === 'auto' ? !isSimple && startsRightToLeft(text) : direction === 'rtl'
     this.styles = element.runs.length > 1 ? this.onGraphemes(element.runs) : element.runs
     const levels = isSimple && !this.rtl ? undefined : embeddingLevels(text, this.rtl)
-    this.itemize(painter, levels, isSimple ? [{ end: text.length, script: 'Latn' }] : scriptRuns(text))
+    this.runs = this.itemize(painter, levels, isSimple ? [{ end: text.length, script: 'Latn' }] : scriptRuns(text))
     for (const run of this.runs) run.painter.measure(this, run, false)
   }
 
@@ -111,8 +103,9 @@ export class MeasuredLine implements UnitTable {
     return moved
   }
 
-  private itemize(base: GlyphPainter, levels: Uint8Array | undefined, scripts: ScriptRun[]): void {
-    const { flags, runs } = this
+  private itemize(base: GlyphPainter, levels: Uint8Array | undefined, scripts: ScriptRun[]): ShapingRun[] {
+    const { flags } = this
+    const runs: ShapingRun[] = []
     let scriptIndex = 0
     for (const styled of this.styles) {
       const { painter, rise } = fontOf(styled.style, base)
@@ -132,5 +125,6 @@ export class MeasuredLine implements UnitTable {
         start = end
       } while (start < styled.end)
     }
+    return runs
   }
 }

@@ -27,11 +27,17 @@ export interface Flow {
 
 export type Direction = 'left' | 'right' | 'rowStart' | 'rowEnd'
 
+function alignmentOf(align: TextSettings['align'], rtl: boolean): number {
+  if (align === 'center') return 0.5
+  if (align === 'left' || align === 'right') return align === 'right' ? 1 : 0
+  return (align === 'end') === rtl ? 0 : 1
+}
+
 /** One line, flowed into rows. */
 export class ParagraphView extends View {
   readonly rows: StackedRow[]
   /** Absent if `maxRows` cut off the row that it would be on. */
-  readonly placeholder: Placeholder | undefined
+  readonly placeholder: Placeholder | undefined = undefined
   /** The share of a row's spare width that lies on its left. */
   readonly alignment: number
   private readonly natural: number
@@ -53,7 +59,7 @@ export class ParagraphView extends View {
     this.natural = natural + trailer
     this.minimum = Math.max(minimum, placeholder?.width ?? 0)
 
-    const breaks = breaker.breakRows(wrapWidth, cutAfter)
+    const breaks = breaker.breakRows(wrapWidth, cutAfter, natural)
     const last = breaks[breaks.length - 1]
     const { length } = line.text
     const needsOwnRow = placeholder && length > 0 && last.indent + last.width + trailer > wrapWidth + FIT_TOLERANCE
@@ -68,8 +74,7 @@ export class ParagraphView extends View {
     if (settings.align === 'justify')
       for (const row of breaks.slice(0, -1)) if (row.end < length) justify(line, row, wrapWidth)
     this.rows = stackRows(breaks, line, settings)
-    const start = Number(line.rtl)
-    this.alignment = { start, justify: start, end: 1 - start, left: 0, center: 0.5, right: 1 }[settings.align]
+    this.alignment = alignmentOf(settings.align, line.rtl)
   }
 
   preferredSpan(axis: Axis): number {

@@ -27,6 +27,9 @@ export const FIT_TOLERANCE = 1 / 64
 /** Shaping is redone this far from a cut at most, which keeps very narrow rows linear. */
 const RESHAPE_REACH = 32
 
+const ANY_BREAK: BreakWeight[] = ['good']
+const BEST_BREAK_FIRST: BreakWeight[] = ['excellent', 'good']
+
 const STOPS_PAST_INDENT = { same: 0, indent: 1, deep: 2 }
 
 /** Cuts a measured line into rows, by arithmetic on its table. It settles the advances of tabs and of text at the cuts. */
@@ -40,27 +43,29 @@ export class RowBreaker {
   /** The width of the line as one row, and that of its widest word. Call this before `breakRows`. */
   intrinsicWidths(): { natural: number; minimum: number } {
     const { line } = this
-    const { text, advances, flags, hasTabs } = line
+    const { codes, advances, flags, hasTabs } = line
+    const opportunity = BREAK_OPPORTUNITY
     let x = 0
     let wordX = 0
     let wordStart = 0
     let minimum = 0
-    for (let offset = 0; offset < text.length; offset++) {
-      if (flags[offset] & BREAK_OPPORTUNITY) {
+    for (let offset = 0; offset < codes.length; offset++) {
+      if (flags[offset] & opportunity) {
         if (x - wordX > minimum || flags[offset] & UNSAFE_TO_CUT)
           minimum = Math.max(minimum, this.wordWidth(wordStart, offset, minimum))
         wordX = x
         wordStart = offset
       }
-      if (hasTabs && text.charCodeAt(offset) === TAB) advances[offset] = this.tabs.advanceOf(line, offset, x)
+      if (hasTabs && codes[offset] === TAB) advances[offset] = this.tabs.advanceOf(line, offset, x)
       x += advances[offset]
     }
-    return { natural: x, minimum: Math.max(minimum, this.wordWidth(wordStart, text.length, minimum)) }
+    return { natural: x, minimum: Math.max(minimum, this.wordWidth(wordStart, codes.length, minimum)) }
   }
 
-  breakRows(width: number, maxRows: number): RowBreak[] {
+  breakRows(width: number, maxRows: number, natural: number): RowBreak[] {
+    const { length } = this.line.codes
+    if (natural <= width) return [this.rowUpTo(0, length, 0, width, natural)]
     const rows = [this.nextRow(0, 0, width)]
-    const { length } = this.line.text
     const indent = rows[0].end < length ? this.continuationIndent(width) : 0
     for (let start = rows[0].end; start < length && rows.length < maxRows; start = rows[rows.length - 1].end) {
       if (this.line.flags[start] & UNSAFE_TO_CUT) this.reshapeStart(start)
@@ -90,15 +95,15 @@ export class RowBreaker {
 
   private nextRow(start: number, indent: number, width: number): RowBreak {
     const { line } = this
-    const { text, advances, hasTabs } = line
+    const { codes, advances, hasTabs } = line
     const { wrap } = this.settings
     const limit = width + FIT_TOLERANCE
     let x = indent
-    for (let offset = start; offset < text.length; offset++) {
-      if (hasTabs && text.charCodeAt(offset) === TAB) advances[offset] = this.tabs.advanceOf(line, offset, x)
+    for (let offset = start; offset < codes.length; offset++) {
+      if (hasTabs && codes[offset] === TAB) advances[offset] = this.tabs.advanceOf(line, offset, x)
       x += advances[offset]
       if (x <= limit) continue
-      const code = text.charCodeAt(offset)
+      const code = codes[offset]
       if (wrap === 'word' && (isHangingSpace(code) || this.trimsToFit(offset, x - limit))) {
         if (!isHangingSpace(code)) return this.rowUpTo(start, offset + 1, indent, width)
       } else if (wrap === 'space' && isSpaceOrTab(code)) {
@@ -107,7 +112,7 @@ export class RowBreaker {
         return this.rowBefore(start, offset, indent, width, x - advances[offset] - indent)
       }
     }
-    return this.rowUpTo(start, text.length, indent, width, x - indent)
+    return this.rowUpTo(start, codes.length, indent, width, x - indent)
   }
 
   /** The row that ends at the best break at or before `overflow`, up to which the text is `span` wide. */
@@ -115,11 +120,11 @@ export class RowBreaker {
     const { line } = this
     const { wrap } = this.settings
     const room = width + FIT_TOLERANCE - indent
-    for (const wanted of wrap === 'char' ? ['good'] : ['excellent', 'good']) {
+    for (const wanted of wrap === 'char' ? ANY_BREAK : BEST_BREAK_FIRST) {
       for (let end = overflow, x = span; end > start; x -= line.advances[--end]) {
         const weight = this.breakWeight(end)
         if (weight === 'bad' || (wanted === 'excellent' && weight === 'good')) continue
-        const before = line.text.charCodeAt(end - 1)
+        const before = line.codes[end - 1]
         if (wrap !== 'char' && isHangingSpace(before)) {
           const growth = this.growthBeforeSpace(start, end, room - x)
           if (growth === undefined) continue
@@ -136,9 +141,9 @@ export class RowBreaker {
     }
     // Not even one grapheme fits. The row takes one all the same, with the spaces that would hang after it.
     let end = graphemeEnd(line.flags, start)
-    if (end < line.text.length)
-      this.growthAtCut(start, end, isHangingSpace(line.text.charCodeAt(end)) ? -Infinity : Infinity)
-    while (wrap === 'word' && isHangingSpace(line.text.charCodeAt(end))) end = graphemeEnd(line.flags, end)
+    if (end < line.codes.length) this.growthAtCut(start, end, isHangingSpace(line.codes[end]) ? -Infinity : Infinity)
+    while (wrap === 'word' && end < line.codes.length && isHangingSpace(line.codes[end]))
+      end = graphemeEnd(line.flags, end)
     return this.rowUpTo(start, end, indent, width)
   }
 
@@ -153,13 +158,13 @@ export class RowBreaker {
     const contentEnd = this.settings.wrap === 'char' ? end : this.withoutHangingSpace(start, end)
     const content = Math.max(0, span - line.widthOf(contentEnd, end))
     // At the end of a line, white space takes up what room there is, and only the rest hangs.
-    const counted = end < line.text.length ? content : Math.max(content, Math.min(span, width - indent))
+    const counted = end < line.codes.length ? content : Math.max(content, Math.min(span, width - indent))
     return { start, end, contentEnd, indent, width: counted, hasEllipsis: false }
   }
 
   private withoutHangingSpace(start: number, end: number): number {
-    const { text, flags } = this.line
-    while (end > start && isHangingSpace(text.charCodeAt(end - 1)) && !(flags[end - 1] & INSIDE_GRAPHEME)) end--
+    const { codes, flags } = this.line
+    while (end > start && isHangingSpace(codes[end - 1]) && !(flags[end - 1] & INSIDE_GRAPHEME)) end--
     return end
   }
 
@@ -169,17 +174,17 @@ export class RowBreaker {
     const contentEnd = this.withoutHangingSpace(start, end)
     const width = line.widthOf(start, contentEnd)
     const { painter } = this.settings
-    if (contentEnd < end || end === line.text.length || width + painter.size < widest) return width
-    const hyphen = line.text.charCodeAt(end - 1) === SOFT_HYPHEN ? painter.spanOf(painter.hyphen) : 0
+    if (contentEnd < end || end === line.codes.length || width + painter.size < widest) return width
+    const hyphen = line.codes[end - 1] === SOFT_HYPHEN ? painter.spanOf(painter.hyphen) : 0
     return width + hyphen + this.growthAtCut(start, end, -Infinity)
   }
 
   /** Closing CJK punctuation gives up its empty half if that lets it end the row. */
   private trimsToFit(offset: number, excess: number): boolean {
-    const { text, advances, flags } = this.line
-    const code = text.charCodeAt(offset)
+    const { codes, advances, flags } = this.line
+    const code = codes[offset]
     if (code < 0x2019 || flags[offset] & HALF_WIDTH) return false
-    if (offset + 1 < text.length && this.breakWeight(offset + 1) !== 'excellent') return false
+    if (offset + 1 < codes.length && this.breakWeight(offset + 1) !== 'excellent') return false
     const trim = this.line.runAt(offset).painter.endTrim(code)
     if (trim < excess) return false
     advances[offset] -= trim
@@ -232,13 +237,13 @@ export class RowBreaker {
     const { wrapIndent, painter } = this.settings
     if (wrapIndent === 'none') return 0
     let indent = 0
-    for (let offset = 0; isSpaceOrTab(line.text.charCodeAt(offset)); offset++) {
-      indent += line.text.charCodeAt(offset) === TAB ? this.tabs.advanceOf(line, offset, indent) : line.advances[offset]
+    for (let offset = 0; offset < line.codes.length && isSpaceOrTab(line.codes[offset]); offset++) {
+      indent += line.codes[offset] === TAB ? this.tabs.advanceOf(line, offset, indent) : line.advances[offset]
     }
     for (let stops = STOPS_PAST_INDENT[wrapIndent]; stops > 0; stops--) indent = this.tabs.nextTabStop(indent).position
     let widest = painter.spanOf('0')
-    for (let offset = 0; offset < line.text.length; offset++) {
-      if (line.text.charCodeAt(offset) !== TAB) widest = Math.max(widest, line.advances[offset])
+    for (let offset = 0; offset < line.codes.length; offset++) {
+      if (line.codes[offset] !== TAB) widest = Math.max(widest, line.advances[offset])
     }
     return indent + widest <= width + FIT_TOLERANCE ? indent : 0
   }

@@ -6,6 +6,7 @@ import { FontChain } from '../../src/fonts/font-chain.js'
 import { FontRegistry } from '../../src/fonts/font-registry.js'
 import { Shaper } from '../../src/fonts/shaper.js'
 import { markGraphemes } from '../../src/text/graphemes.js'
+import { unitTableOf } from '../../src/text/unit-table.js'
 import { joined, runs } from '../support/property.js'
 
 const registry = new FontRegistry()
@@ -15,12 +16,7 @@ function measured(
   family: string,
   { script = 'Latn', rtl = false, size = 1, ligatures = true, locale = 'en' } = {},
 ) {
-  const table = {
-    text,
-    advances: new Float64Array(text.length),
-    flags: new Uint8Array(text.length),
-    missing: undefined,
-  }
+  const table = unitTableOf(text)
   markGraphemes(text, table.flags)
   const painter = registry.painterFor({ family: [family], size, weight: 400, italic: false, ligatures, locale })
   painter.measure(table, { start: 0, end: text.length, script, rtl }, true)

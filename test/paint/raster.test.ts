@@ -106,14 +106,15 @@ test('a PNG holds exactly its pixels, at every depth and width', () => {
       fc.nat(),
       (width, height, count, runLength, seed) => {
         const colors = Array.from({ length: count }, (_, at) => Math.imul(at + seed, 0x9e3779b1) >>> 0)
-        const pixels = new (count > 256 ? Uint32Array : Uint8Array)(width * height)
-        for (let at = 0; at < pixels.length; at++)
-          pixels[at] = (Math.imul(Math.floor(at / runLength) + seed, 0x85ebca6b) >>> 9) % count
-        const expected = Buffer.alloc(4 * pixels.length)
-        pixels.forEach((shade, at) => expected.writeUInt32BE(colors[shade], 4 * at))
-        expect(PNG.sync.read(Buffer.from(encodePng({ width, height, pixels, colors }))).data.equals(expected)).toBe(
-          true,
-        )
+        const pixels = new (count > 256 ? Uint32Array : Uint8Array)((width + 1) * height)
+        const expected = Buffer.alloc(4 * width * height)
+        for (let at = 0; at < width * height; at++) {
+          const shade = (Math.imul(Math.floor(at / runLength) + seed, 0x85ebca6b) >>> 9) % count
+          pixels[at + Math.floor(at / width) + 1] = shade
+          expected.writeUInt32BE(colors[shade], 4 * at)
+        }
+        const png = Buffer.from(encodePng({ width, height, pixels, colors }))
+        expect(PNG.sync.read(png).data.equals(expected)).toBe(true)
       },
     ),
     runs(80),

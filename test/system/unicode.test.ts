@@ -5,6 +5,7 @@ import { embeddingLevels, inVisualOrder, startsRightToLeft } from '../../src/tex
 import { markGraphemes } from '../../src/text/graphemes.js'
 import { markLineBreaks } from '../../src/text/line-breaks.js'
 import { BREAK_OPPORTUNITY, INSIDE_GRAPHEME } from '../../src/text/unit-flags.js'
+import { unitTableOf } from '../../src/text/unit-table.js'
 
 function casesOf(file: string) {
   const lines = fs.readFileSync(`/usr/share/unicode/${file}`, 'utf8').split('\n')
@@ -18,9 +19,10 @@ function boundariesOf(line: string) {
   const [, ...tokens] = line.split(/\s+/)
   const chars = tokens.filter((_, at) => at % 2 === 0).map(charOf)
   const text = chars.join('')
-  const flags = new Uint8Array(text.length)
+  const table = unitTableOf(text)
+  const { flags } = table
   markGraphemes(text, flags)
-  markLineBreaks(text, flags, 'en')
+  markLineBreaks(table, 'en')
   return chars.slice(1).map((_, index) => {
     const offset = chars.slice(0, index + 1).join('').length
     return {

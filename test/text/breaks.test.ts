@@ -1,3 +1,5 @@
+import fc from 'fast-check'
+import { LineBreaker } from 'linebreak'
 import { expect, test } from 'vitest'
 import { embeddingLevels, startsRightToLeft } from '../../src/text/bidi.js'
 import { withVisibleControls } from '../../src/text/characters.js'
@@ -5,11 +7,14 @@ import { markGraphemes } from '../../src/text/graphemes.js'
 import { markLineBreaks } from '../../src/text/line-breaks.js'
 import { scriptRuns } from '../../src/text/scripts.js'
 import { BREAK_OPPORTUNITY } from '../../src/text/unit-flags.js'
+import { unitTableOf } from '../../src/text/unit-table.js'
+import { joined, runs } from '../support/property.js'
 
 function opportunities(text: string, locale = 'en') {
-  const flags = new Uint8Array(text.length)
+  const table = unitTableOf(text)
+  const { flags } = table
   markGraphemes(text, flags)
-  markLineBreaks(text, flags, locale)
+  markLineBreaks(table, locale)
   return text
     .split('')
     .map((unit, at) => (flags[at] & BREAK_OPPORTUNITY ? `|${unit}` : unit))
@@ -60,4 +65,18 @@ test('a closing bracket takes the script of its opening one', () => {
 
 test('controls and lone surrogates become marks at the same offsets', () => {
   expect(withVisibleControls('\0\t\x1b\x7f\ud800\u2028')).toBe('␀\t␛␡\ufffd␤')
+})
+
+test('the short cut for curly quotes among ASCII agrees with the full rules', () => {
+  const ascii = Array.from({ length: 94 }, (_, at) => String.fromCharCode(0x21 + at))
+  fc.assert(
+    fc.property(joined([...ascii, ...'‘’“”'.repeat(12)], 8), (word) => {
+      const breaker = new LineBreaker(word)
+      for (let found; (found = breaker.nextBreak()) && found.position < word.length;) {
+        expect(word.slice(found.position - 1, found.position + 1)).not.toMatch(/[‘’“”]/)
+      }
+      if (!word.includes('|')) expect(opportunities(word)).not.toMatch(/[‘’“”]\||\|[‘’“”]/)
+    }),
+    runs(2000),
+  )
 })
