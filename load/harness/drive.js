@@ -88,9 +88,9 @@ async function drive(origin, { path, check }, nextBody, seconds) {
   }
 }
 
-/** Warms the server up and then measures it, on one series of bodies so that the warm-up's do not come again. */
+/** Warms the server up for as long as it then measures it, on one series of bodies so that the warm-up's do not come again. */
 export async function measure(origin, workload, nextBody, seconds) {
-  const warmUp = await drive(origin, { ...workload, check() {} }, nextBody, Math.max(1, seconds / 2))
+  const warmUp = await drive(origin, { ...workload, check() {} }, nextBody, seconds)
   const result = await drive(origin, workload, nextBody, seconds)
   return { ...result, errors: warmUp.errors + result.errors, firstError: warmUp.firstError ?? result.firstError }
 }

@@ -1,9 +1,11 @@
-import { pick } from './random.js'
+import { pick, seeded } from './random.js'
 
 /** Text as it stands inside a JSON string. Bodies are joined from these, so that making one costs only a copy. */
 export const escaped = (text) => Buffer.from(JSON.stringify(text).slice(1, -1))
 
 const LINE_END = escaped('\n')
+const PASSAGES = 2000
+const PASSAGE_LENGTH = 4000
 
 /** Deals sentences into paragraphs, in an order that does not repeat. */
 export class Paragraphs {
@@ -42,7 +44,7 @@ export class Paragraphs {
     return pieces
   }
 
-  book(random, length) {
+  #passage(random, length) {
     const pieces = []
     let left = length - this.#add(random, pieces, length)
     while (left > 0) {
@@ -50,6 +52,17 @@ export class Paragraphs {
       left -= 1 + this.#add(random, pieces, left - 1)
     }
     return pieces
+  }
+
+  /** Dealt from passages that were made beforehand, or the driver would take much of the processor from its contender. */
+  book(random, length) {
+    const own = seeded(5)
+    this.passages ??= Array.from({ length: PASSAGES }, () =>
+      Buffer.concat([...this.#passage(own, PASSAGE_LENGTH - 1), LINE_END]),
+    )
+    const count = Math.floor((length - 1) / PASSAGE_LENGTH)
+    const dealt = Array.from({ length: count }, () => pick(random, this.passages))
+    return dealt.concat(this.#passage(random, length - count * PASSAGE_LENGTH))
   }
 
   /** About enough to fill the rows and no more, so that nobody gains by skipping what is out of sight. */

@@ -3,10 +3,10 @@ import { FontRegistry } from '../fonts/font-registry.js'
 import { wordCacheCounts } from '../fonts/word-cache.js'
 import { maskCacheCounts } from '../paint/glyph-masks.js'
 import { listLanguages, listThemes } from '../syntax/catalog.js'
-import { decodeText } from '../text/decode.js'
 import { JobContext, jsonOutput, type Output } from './context.js'
 import type { Cold, EngineSettings, Job, JobResult, StoredSource, TextJob } from './jobs.js'
 import { openText, operate, operateOnText } from './operations.js'
+import { textOf } from './source-text.js'
 import { WarmDocuments } from './warm-documents.js'
 
 /** Runs operations on plain data, one at a time. It knows nothing of HTTP or of processes. */
@@ -59,7 +59,7 @@ export class Engine {
   private async runOnSource(job: TextJob, context: JobContext): Promise<Output | Cold> {
     const { source } = job
     if ('stored' in source) return this.runOnStored(source.stored, job, context)
-    const text = 'text' in source ? source.text : decode(source, context)
+    const text = textOf(source, context)
     if (job.operation !== 'createDocument') return operateOnText(text, job, context)
     const open = openText(text, true, context)
     const output = await operate(open, job, context)
@@ -81,18 +81,6 @@ export class Engine {
       throw error
     }
   }
-}
-
-function decode({ file, charset }: { file: Uint8Array; charset?: string }, context: JobContext): string {
-  const { text, encoding, guessed } = decodeText(file, charset)
-  context.encoding = encoding
-  if (guessed)
-    context.warn(
-      'encoding_guessed',
-      `The file is not UTF-8 and was read as ${encoding}. Give charset if that is wrong.`,
-    )
-  context.endStage('decode')
-  return text
 }
 
 function takeCounts(counts: { hits: number; misses: number }): [hits: number, misses: number] {

@@ -43,11 +43,11 @@ export function mount(app: FastifyInstance, route: Route, limitRate?: RateLimite
     const caller = route.isProbe ? PROBE : access.identify(request, route.takesSignature)
     const upload = hasBody ? await uploads.receive(request.raw) : undefined
     try {
-      const { options, file, bodyBytes, warnings } = await readInput(request, upload?.bytes, route, settings.limits)
+      const { options, file, quotedText, bodyBytes, warnings } = await readInput(request, upload?.bytes, route, settings.limits)
       const { socket } = request.raw
       const context = { bytes: bodyBytes, isAbandoned: () => socket.destroyed }
       reply.code(route.status ?? 200)
-      await route.handle({ options, file, bodyBytes, warnings, request, reply, caller, context }, services)
+      await route.handle({ options, file, quotedText, bodyBytes, warnings, request, reply, caller, context }, services)
     } finally {
       upload?.release()
     }

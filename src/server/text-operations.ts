@@ -20,7 +20,7 @@ interface SourceFields {
 }
 
 /** Takes the text out of the options, so that it crosses to the engine once. Gives nothing for a stored document. */
-export function takeSource({ options, file }: Call<SourceFields>): Source | undefined {
+export function takeSource({ options, file, quotedText }: Call<SourceFields>): Source | undefined {
   const { text, document, version } = options
   const given = Number(text !== undefined) + Number(document !== undefined) + Number(file !== undefined)
   if (given === 0) throw invalidField('text', 'Give text, the id of a document, or a file as the body')
@@ -29,7 +29,7 @@ export function takeSource({ options, file }: Call<SourceFields>): Source | unde
   if (version !== undefined && document === undefined) throw invalidField('version', 'Give it only with document')
   if (text === undefined) return file
   options.text = undefined
-  return { text }
+  return quotedText ? { quotedText } : { text }
 }
 
 export async function answerText<Name extends keyof TextOperations>(

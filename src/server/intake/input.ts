@@ -23,6 +23,8 @@ export interface Input<Options> {
   options: Options
   /** The body, if it is the text itself. */
   file?: { file: Uint8Array; charset?: string }
+  /** A large `text` as it stands in the JSON body. The options then have only a stand-in for it. */
+  quotedText?: Uint8Array
   bodyBytes: number
   warnings?: Warning[]
 }
@@ -70,7 +72,8 @@ export async function readInput<Options>(
     return readFile(request, body, schema, limits)
   }
 
-  let fields: Fields = body ? parseJsonBody(body, limits) : {}
+  const parsed = body && parseJsonBody(body, limits)
+  let fields: Fields = parsed?.fields ?? {}
   if (request.url.includes('?')) {
     const query = queryOf(request.url)
     if (takesSignature) for (const name of SIGNATURE_PARAMETERS) query.delete(name)
@@ -78,5 +81,5 @@ export async function readInput<Options>(
   }
   const isEmptyFile = takesFile && type !== undefined && !isJson && !('text' in fields || 'document' in fields)
   if (body && isEmptyFile) return readFile(request, body, schema, limits)
-  return { options: await validate(schema, fields, limits), bodyBytes: body?.length ?? 0 }
+  return { options: await validate(schema, fields, limits), quotedText: parsed?.quotedText, bodyBytes: body?.length ?? 0 }
 }

@@ -1,13 +1,16 @@
 // JSON.parse can take fifty times a text's size in memory, so a large body is sized up before it is parsed.
 import { isUtf8 } from 'node:buffer'
-import { randomInt } from 'node:crypto'
+import { randomInt, randomUUID } from 'node:crypto'
 import { GalleyError, invalidField } from '../../common/errors.js'
 import { LIMITS, type Limits } from '../../common/limits.js'
+import { findQuotedText } from './quoted-text.js'
 import { SMALL_BODY_BYTES } from './upload.js'
 
 const MAX_DEPTH = 16
 /** V8 keeps a hidden class for each distinct sequence of keys. */
 const MAX_SHAPES = 100_000
+/** Stands in a body's fields for a text that was left as bytes. */
+const TEXT_STAND_IN = randomUUID()
 const SEED = randomInt(2 ** 30)
 const [QUOTE, BACKSLASH, COMMA, COLON, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = Buffer.from('"\\,:[]{}')
 
@@ -78,7 +81,7 @@ function checkStructure(text: string, limits: Limits): void {
   }
 }
 
-export function parseJsonBody(bytes: Buffer, limits: Limits): Fields {
+function parseFields(bytes: Buffer, limits: Limits): Fields {
   if (bytes.length === 0) return {}
   const text = decode(bytes)
   if (bytes.length > SMALL_BODY_BYTES) checkStructure(text, limits)
@@ -90,6 +93,21 @@ export function parseJsonBody(bytes: Buffer, limits: Limits): Fields {
   }
   if (!isFields(body)) throw invalidField('body', 'Give a JSON object. To draw a JSON file, send it as text/plain')
   return body
+}
+
+/** A large `text` is not parsed, but given as `quotedText`. */
+export function parseJsonBody(bytes: Buffer, limits: Limits): { fields: Fields; quotedText?: Buffer } {
+  const found = bytes.length > SMALL_BODY_BYTES ? findQuotedText(bytes, SMALL_BODY_BYTES) : undefined
+  if (found) {
+    const rest = [bytes.subarray(0, found.start), Buffer.from(`"${TEXT_STAND_IN}"`), bytes.subarray(found.end)]
+    try {
+      const fields = parseFields(Buffer.concat(rest), limits)
+      if (fields.text === TEXT_STAND_IN) return { fields, quotedText: bytes.subarray(found.start, found.end) }
+    } catch {
+      // The whole body fails too, and its error has the right position.
+    }
+  }
+  return { fields: parseFields(bytes, limits) }
 }
 
 /** Whether a file starts like a JSON request: an object with a `text` or `document` field of its own. */
