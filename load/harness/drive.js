@@ -1,5 +1,6 @@
 // Closed-loop load: each connection sends its next request as soon as the last is answered.
 import { availableParallelism } from 'node:os'
+import { setFlagsFromString } from 'node:v8'
 import autocannon from 'autocannon'
 import { median, percentile } from './figures.js'
 
@@ -7,6 +8,9 @@ export const JSON_HEADERS = { 'content-type': 'application/json' }
 export const CONNECTIONS = 8 * availableParallelism()
 const SAMPLES = 8
 const TIMEOUT_SECONDS = 60
+
+// Fewer full collections, so that the driver takes less of the processor from whoever it drives.
+setFlagsFromString('--heap-growing-percent=300')
 
 export async function post(origin, path, body) {
   const response = await fetch(origin + path, { method: 'POST', headers: JSON_HEADERS, body })

@@ -52,7 +52,7 @@ export function cutsAreHidden({ box }: RootView, { shortened }: Excerpt, options
     .every((line) => {
       const { paragraph, y } = box.placed(line)
       const { rows } = paragraph
-      if (rows[rows.length - 1].end < paragraph.line.text.length - FIRST_CUT / 2) return true
+      if (rows[rows.length - 1].end < paragraph.length - FIRST_CUT / 2) return true
       if (box.wrapWidth === Infinity) return paragraph.maximumSpan('x') > 2 * options.width + reach
       return rows.length > UNSURE_ROWS && y + rows[rows.length - UNSURE_ROWS].top > reach
     })

@@ -58,7 +58,7 @@ function writeRows(out: JsonWriter, scene: Scene, root: RootView, { viewport, ru
       out.pixels(WIDTH, row.width)
       out.pixels(HEIGHT, row.height)
       out.pixels(BASELINE, y + row.ascent)
-      out.phrase(!isLast || row.end < paragraph.line.codes.length ? SOFT : line < lastLine ? HARD : LAST)
+      out.phrase(!isLast || row.end < paragraph.length ? SOFT : line < lastLine ? HARD : LAST)
       if (placeholder && isLast) out.text(`,"fold":{"startLine":${line},"endLine":${placeholder.fold.endLine}}`)
       if (runs) out.text(`,"runs":${JSON.stringify(runsOf(scene, placed, index, x))}`)
     }

@@ -2,6 +2,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises'
 import { Worker } from 'node:worker_threads'
 import { GalleyError, type ErrorCode, type FieldError } from '../common/errors.js'
+import { tuneHeap } from '../common/heap.js'
 import type { Engine } from './engine.js'
 import type { Cold, EngineSettings, Job, JobResult } from './jobs.js'
 
@@ -80,6 +81,7 @@ async function start({ settings, engineModule }: EngineSetup): Promise<void> {
   }
 }
 
+tuneHeap()
 // A terminal or a service manager signals the whole group, but accepted work has to be finished first.
 for (const signal of ['SIGTERM', 'SIGINT']) process.on(signal, () => {})
 process.on('disconnect', () => process.exit())

@@ -65,7 +65,7 @@ export class Scene {
       return await use(scene)
     } finally {
       if (scene.storedSpans) open.setSpans(scene.storedSpans)
-      for (const view of scene.views) view.box.endRequest()
+      if (open.isStored) for (const view of scene.views) view.box.endRequest()
     }
   }
 

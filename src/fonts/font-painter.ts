@@ -25,6 +25,10 @@ export class FontPainter implements GlyphPainter {
     this.descent = Math.round(typeface.metrics.descent * size)
   }
 
+  get typefaceId(): number {
+    return this.typeface.id
+  }
+
   get hyphen(): string {
     return this.typeface.chain.primary.has(0x2010) ? '\u2010' : '-'
   }

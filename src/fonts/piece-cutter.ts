@@ -4,6 +4,7 @@ import { INSIDE_GRAPHEME } from '../text/unit-flags.js'
 import type { Range } from '../common/geometry.js'
 import type { UnitTable } from '../text/unit-table.js'
 import type { Shaper } from './shaper.js'
+import type { Speller } from './speller.js'
 import * as wordCache from './word-cache.js'
 
 /** A longer word is cut, and the rest of a longer grapheme is not drawn. This keeps shaping linear. */
@@ -27,7 +28,7 @@ export class PieceCutter {
   /** The answer for a space between two ASCII characters, by both. */
   private readonly asciiCuts = new Uint8Array(128 * 128)
 
-  constructor(readonly shaper: Shaper) {
+  constructor(readonly shaper: Shaper, private readonly speller?: Speller) {
     this.joins = JOINING_SCRIPTS.includes(shaper.script)
   }
 
@@ -55,7 +56,7 @@ export class PieceCutter {
 
   private shape(table: UnitTable, start: number, end: number, inContext: boolean): number {
     const { shaper } = this
-    const piece = shaper.shape(table, { start, end }, inContext)
+    const piece = this.speller?.spell(table.codes, start, end) ?? shaper.shape(table, { start, end }, inContext)
     return wordCache.store(inContext ? undefined : shaper.id, table.codes, start, piece)
   }
 

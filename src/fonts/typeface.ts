@@ -3,12 +3,17 @@ import type { FontChain } from './font-chain.js'
 import { PieceCutter } from './piece-cutter.js'
 import { Punctuation } from './punctuation.js'
 import { Shaper } from './shaper.js'
+import { Speller } from './speller.js'
+
+let nextId = 0
 
 /** A chain of fonts with its ligature setting, and what has been learnt about it. Painters of every size share one. */
 export class Typeface {
+  readonly id = nextId++
   readonly metrics: VerticalMetrics
   readonly punctuation: Punctuation
   readonly ligatures: boolean
+  private readonly isMonospaced: boolean
   private readonly cutters = [new Map<string, PieceCutter>(), new Map<string, PieceCutter>()]
 
   /** Unless `askedLigatures` says, they are off in a monospaced font, so that `!=` stays two marks. */
@@ -18,9 +23,9 @@ export class Typeface {
   ) {
     const { font, file } = chain.primary
     const [narrow, wide] = [0x69, 0x57].map((letter) => font.nominalGlyph(letter))
-    const isMonospaced =
+    this.isMonospaced =
       narrow !== undefined && wide !== undefined && font.glyphHAdvance(narrow) === font.glyphHAdvance(wide)
-    this.ligatures = askedLigatures ?? !isMonospaced
+    this.ligatures = askedLigatures ?? !this.isMonospaced
     this.metrics = verticalMetricsOf(file)
     this.punctuation = new Punctuation(new Shaper(chain, 'Hani', false, true))
   }
@@ -28,9 +33,12 @@ export class Typeface {
   cutterFor(script: string, rtl: boolean): PieceCutter {
     const cutters = this.cutters[Number(rtl)]
     let cutter = cutters.get(script)
+    if (cutter) return cutter
     // In other scripts these features are part of the writing, not a matter of taste.
     const ligatures = this.ligatures || !['Latn', 'Grek', 'Cyrl'].includes(script)
-    if (!cutter) cutters.set(script, (cutter = new PieceCutter(new Shaper(this.chain, script, rtl, ligatures))))
+    const shaper = new Shaper(this.chain, script, rtl, ligatures)
+    const speller = this.isMonospaced && !ligatures && !rtl ? new Speller(shaper) : undefined
+    cutters.set(script, (cutter = new PieceCutter(shaper, speller)))
     return cutter
   }
 }

@@ -35,7 +35,8 @@ const ATTRIBUTES = [
   'tooltip',
 ] as const
 
-const PLAIN: TextStyle = Object.freeze({})
+/** The style of text that no span covers. */
+export const PLAIN: TextStyle = Object.freeze({})
 
 function sameStyle(a: TextStyle, b: TextStyle): boolean {
   return (

@@ -45,12 +45,12 @@ export class SumTree<Item = never> {
   }
 
   value(index: number, column: number): number {
-    const [leaf, at] = this.locate(index)
+    const { leaf, at } = this.locate(index)
     return leaf.values[at * this.columns.count + column]
   }
 
   item(index: number): Item {
-    const [leaf, at] = this.locate(index)
+    const { leaf, at } = this.locate(index)
     return leaf.items[at]
   }
 
@@ -117,14 +117,14 @@ export class SumTree<Item = never> {
     this.reviseIn(this.root, 0, column, revise)
   }
 
-  private locate(index: number): [leaf: Node<Item>, at: number] {
+  private locate(index: number): { leaf: Node<Item>; at: number } {
     let node = this.root
     while (node.children) {
       let at = 0
       while (index >= node.children[at].size) index -= node.children[at++].size
       node = node.children[at]
     }
-    return [node, index]
+    return { leaf: node, at: index }
   }
 
   private reviseIn(

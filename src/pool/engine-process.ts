@@ -24,6 +24,8 @@ const SLOW_MS = 100
 /** Jobs are sent ahead, to about this much work, so that an engine never waits for the server between them. */
 const SEND_AHEAD_MS = 10
 const MAX_DEPTH = 32
+/** Half of V8's default, which saves 16 MB an engine and costs no time that can be measured. */
+const YOUNG_MIB = 8
 const START_TIMEOUT_MS = 60_000
 
 function spawnEngine(heapMib: number): ChildProcess {
@@ -31,7 +33,7 @@ function spawnEngine(heapMib: number): ChildProcess {
   const inherited = Object.entries(process.env).filter(([name]) => !/^(GALLEY_|NODE_OPTIONS$)/.test(name))
   return fork(createRequire(import.meta.url).resolve('#dist/src/engine/main.js'), [String(process.pid)], {
     serialization: 'advanced',
-    execArgv: [`--max-old-space-size=${heapMib}`],
+    execArgv: [`--max-old-space-size=${heapMib}`, `--max-semi-space-size=${YOUNG_MIB}`],
     env: { ...Object.fromEntries(inherited), DISABLE_SYSTEM_FONTS_LOAD: '1' },
     stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
   })

@@ -12,6 +12,8 @@ let segmenter: Intl.Segmenter | undefined
 
 /** Adds to `breaks` the word boundaries inside each stretch of such letters. */
 export function markDictionaryBreaks(text: string, breaks: number[]): void {
+  // `matchAll` would copy the pattern for every word.
+  if (text.search(UNSPACED) < 0) return
   for (const { 0: letters, index } of text.matchAll(UNSPACED)) {
     segmenter ??= new Intl.Segmenter('th', { granularity: 'word' })
     for (let start = 0; start < letters.length;) {

@@ -2,10 +2,11 @@ import type { LineRange, Point, Range, Rect } from '../common/geometry.js'
 import { firstIndex } from '../common/search.js'
 import type { FoldManager } from '../fold/fold-manager.js'
 import type { Document, DocumentEvent } from '../model/document.js'
+import type { Flow } from './flowed-line.js'
 import { OVERHANG } from './glyph-painter.js'
 import { LineSizes } from './line-sizes.js'
 import { ParagraphCache } from './paragraph-cache.js'
-import type { Flow, ParagraphView } from './paragraph-view.js'
+import type { ParagraphView } from './paragraph-view.js'
 import type { Placeholder } from './placeholder.js'
 import type { TextSettings } from './settings.js'
 import { TabExpander } from './tab-expander.js'
@@ -176,8 +177,13 @@ export abstract class BoxView extends View implements Flow {
       return
     const top = graphics.clip.y - origin.y
     const reach = this.overhang
-    for (const { line, paragraph, start, y } of this.linesAcross(top - reach, top + graphics.clip.height + reach)) {
-      const end = start + paragraph.line.text.length
+    const bottom = top + graphics.clip.height
+    const lines = [...this.linesAcross(top - reach, bottom + reach)]
+    // Tokenising and drawing each fill the processor's caches, so it is quicker not to alternate them.
+    for (const { line, paragraph, y } of lines)
+      if (layer === 'text' && y < bottom && y + paragraph.preferredSpan('y') > top) painting.syntaxColors(line)
+    for (const { line, paragraph, start, y } of lines) {
+      const end = start + paragraph.length
       const first = firstIndex(selections.length, (at) => selections[at].end > start)
       const past = firstIndex(selections.length, (at) => selections[at].start > end)
       const inColumns = selections
@@ -253,7 +259,7 @@ export abstract class BoxView extends View implements Flow {
 
   private answerFrom(line: number): ParagraphView {
     const paragraph = this.childAt(line)
-    this.missing ??= paragraph.line.missing
+    this.missing ??= paragraph.missing
     return paragraph
   }
 

@@ -24,6 +24,8 @@ export const OVERHANG = 3
 /** One font at one size, with its fallbacks. Everything that touches glyphs goes through it. */
 export interface GlyphPainter {
   readonly size: number
+  /** The same for painters that differ only in size. */
+  readonly typefaceId: number
   /** Whole pixels, as a browser rounds them. */
   readonly ascent: number
   readonly descent: number

@@ -18,8 +18,8 @@ export function moveCaret(box: BoxView, caret: Caret, move: Move, goalX: number)
 
   const { paragraph, start, row } = box.placedAtOffset(from.offset)
   const shown = paragraph.modelToView({ offset: from.offset - start, bias: from.bias })
-  const isOnward = (move === 'right') !== paragraph.line.rtl
-  const isFolded = from.hidden && from.offset > start + paragraph.line.text.length
+  const isOnward = (move === 'right') !== paragraph.rtl
+  const isFolded = from.hidden && from.offset > start + paragraph.length
   // Stepping back out of a fold lands at the end of its first line, without crossing a grapheme as well.
   if (isFolded && !isOnward && (move === 'left' || move === 'right')) return forward(start + shown.offset)
   const next = paragraph.nextVisualPosition(isFolded ? forward(shown.offset) : shown, move)

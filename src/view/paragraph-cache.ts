@@ -5,7 +5,7 @@ const OVERHEAD = 200
 const BUDGET = 3_000_000
 const KEPT_BETWEEN_REQUESTS = 64
 
-const costOf = (paragraph: ParagraphView): number => paragraph.line.text.length + OVERHEAD
+const costOf = (paragraph: ParagraphView): number => paragraph.length + OVERHEAD
 
 /** The paragraphs laid out lately, by line. Any of them can be made again, so it only saves time. */
 export class ParagraphCache {

@@ -1,29 +1,16 @@
 import { clamp, type Point, type Range, type Rect } from '../common/geometry.js'
 import { firstIndex } from '../common/search.js'
+import type { LineElement } from '../model/document.js'
 import { graphemeEnd, graphemeStart } from '../text/graphemes.js'
+import type { Flow, FlowedLine } from './flowed-line.js'
 import { OVERHANG } from './glyph-painter.js'
-import { justify } from './justify.js'
-import type { MeasuredLine } from './measured-line.js'
+import { MeasuredLine } from './measured-line.js'
 import { paintLabel, type Placeholder } from './placeholder.js'
-import { FIT_TOLERANCE, RowBreaker, type RowBreak } from './row-breaker.js'
-import { ascentIn, stackRows } from './row-stack.js'
+import type { RowBreak } from './row-breaker.js'
+import { ascentIn } from './row-stack.js'
 import { RowView, type StackedRow } from './row-view.js'
 import type { TextSettings } from './settings.js'
-import type { TabExpander } from './tab-expander.js'
 import { backward, forward, View, type Axis, type Caret, type CaretBox, type Hit, type Painting } from './view.js'
-
-/** What paragraphs share with their parent. */
-export interface Flow {
-  readonly settings: TextSettings
-  readonly tabs: TabExpander
-  /** The width that the parent was given, which is infinite if it takes that of its content. */
-  readonly allottedWidth: number
-  /** The width at which rows wrap, which may be infinite. */
-  readonly wrapWidth: number
-  /** The width within which rows are aligned. */
-  alignmentWidth(): number
-  createLabel(text: string): View
-}
 
 export type Direction = 'left' | 'right' | 'rowStart' | 'rowEnd'
 
@@ -36,45 +23,37 @@ function alignmentOf(align: TextSettings['align'], rtl: boolean): number {
 /** One line, flowed into rows. */
 export class ParagraphView extends View {
   readonly rows: StackedRow[]
-  /** Absent if `maxRows` cut off the row that it would be on. */
-  readonly placeholder: Placeholder | undefined = undefined
+  readonly placeholder: Placeholder | undefined
   /** The share of a row's spare width that lies on its left. */
   readonly alignment: number
+  readonly length: number
+  readonly rtl: boolean
+  /** The first code point that no font has, if any. */
+  readonly missing: number | undefined
   private readonly natural: number
   private readonly minimum: number
-  private readonly rowViews: RowView[] = []
+  private rowViews: RowView[] | undefined = undefined
 
-  /** With `cutAfter`, it keeps at most so many rows, and the last ends in an ellipsis. */
+  /** A line that was wrapped by its words comes without `measured`, and is measured if more than its rows is asked. */
   constructor(
-    readonly line: MeasuredLine,
+    private readonly element: LineElement,
+    flowed: FlowedLine,
     private readonly flow: Flow,
-    placeholder?: Placeholder,
-    cutAfter = Infinity,
+    private measured: MeasuredLine | undefined,
   ) {
     super()
-    const { settings, wrapWidth } = flow
-    const breaker = new RowBreaker(line, settings, flow.tabs)
-    const { natural, minimum } = breaker.intrinsicWidths()
-    const trailer = placeholder ? placeholder.gap + placeholder.width : 0
-    this.natural = natural + trailer
-    this.minimum = Math.max(minimum, placeholder?.width ?? 0)
+    this.rows = flowed.rows
+    this.placeholder = flowed.placeholder
+    this.natural = flowed.natural
+    this.minimum = flowed.minimum
+    this.length = element.text.length
+    this.rtl = measured?.rtl ?? false
+    this.missing = measured?.missing
+    this.alignment = alignmentOf(flow.settings.align, this.rtl)
+  }
 
-    const breaks = breaker.breakRows(wrapWidth, cutAfter, natural)
-    const last = breaks[breaks.length - 1]
-    const { length } = line.text
-    const needsOwnRow = placeholder && length > 0 && last.indent + last.width + trailer > wrapWidth + FIT_TOLERANCE
-    if (last.end === length && !(needsOwnRow && breaks.length >= cutAfter)) this.placeholder = placeholder
-    if (this.placeholder && needsOwnRow)
-      breaks.push({ start: length, end: length, contentEnd: length, indent: 0, width: 0, hasEllipsis: false })
-    if (cutAfter < Infinity) {
-      const room = flow.allottedWidth
-      breaker.endInEllipsis(breaks[breaks.length - 1], room - (this.placeholder ? trailer : 0))
-      if (room === Infinity) this.natural = breaks[0].width + trailer
-    }
-    if (settings.align === 'justify')
-      for (const row of breaks.slice(0, -1)) if (row.end < length) justify(line, row, wrapWidth)
-    this.rows = stackRows(breaks, line, settings)
-    this.alignment = alignmentOf(settings.align, line.rtl)
+  get line(): MeasuredLine {
+    return (this.measured ??= new MeasuredLine(this.element, this.flow.settings))
   }
 
   preferredSpan(axis: Axis): number {
@@ -93,7 +72,7 @@ export class ParagraphView extends View {
   /** The left edge of a row's content. */
   leftOf(index: number): number {
     const row = this.rows[index]
-    const { rtl } = this.line
+    const { rtl } = this
     if (this.alignment === 0 && !rtl) return row.indent
     const trailer = this.trailerOf(index)
     const spare = this.flow.alignmentWidth() - row.indent - row.width - trailer
@@ -103,6 +82,7 @@ export class ParagraphView extends View {
   }
 
   rowView(index: number): RowView {
+    this.rowViews ??= []
     return (this.rowViews[index] ??= new RowView(this.line, this.rows[index]))
   }
 
@@ -159,7 +139,7 @@ export class ParagraphView extends View {
 
   /** The caret where the line begins or ends on the screen. */
   edge(isEnd: boolean): Caret {
-    return this.rowView(isEnd ? this.rows.length - 1 : 0).edge(isEnd !== this.line.rtl)
+    return this.rowView(isEnd ? this.rows.length - 1 : 0).edge(isEnd !== this.rtl)
   }
 
   /** Undefined if the move leaves the line. */
@@ -204,7 +184,7 @@ export class ParagraphView extends View {
   }
 
   private paintEllipsis(painting: Painting, row: RowBreak, origin: Point): void {
-    const x = origin.x + (this.line.rtl ? 0 : this.line.widthOf(row.start, row.contentEnd))
+    const x = origin.x + (this.rtl ? 0 : this.line.widthOf(row.start, row.contentEnd))
     paintLabel(this.flow.createLabel('…'), painting, { x, y: origin.y }, painting.palette.text)
   }
 
@@ -228,6 +208,6 @@ export class ParagraphView extends View {
   private placeholderLeft({ width }: Placeholder): number {
     const index = this.rows.length - 1
     const left = this.leftOf(index)
-    return this.line.rtl ? left - this.trailerOf(index) : left + this.rows[index].width + this.trailerOf(index) - width
+    return this.rtl ? left - this.trailerOf(index) : left + this.rows[index].width + this.trailerOf(index) - width
   }
 }

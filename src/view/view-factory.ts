@@ -1,24 +1,34 @@
 import type { FoldManager } from '../fold/fold-manager.js'
-import type { Document } from '../model/document.js'
+import type { Document, LineElement } from '../model/document.js'
 import { NO_SPANS } from '../model/spans.js'
 import type { BoxView, ChildFactory } from './box-view.js'
+import { flowLine, type Flow } from './flowed-line.js'
 import { MeasuredLine } from './measured-line.js'
-import { ParagraphView, type Flow } from './paragraph-view.js'
+import { ParagraphView } from './paragraph-view.js'
 import { Placeholder } from './placeholder.js'
 import { PlainView } from './plain-view.js'
 import type { ViewSettings } from './settings.js'
 import { TabExpander } from './tab-expander.js'
 import type { View } from './view.js'
+import { WordWrapper } from './word-wrapper.js'
 import { WrappedPlainView } from './wrapped-plain-view.js'
+
+function measuredParagraph(element: LineElement, flow: Flow, placeholder?: Placeholder, cutAfter?: number): ParagraphView {
+  const line = new MeasuredLine(element, flow.settings)
+  return new ParagraphView(element, flowLine(line, flow, placeholder, cutAfter), flow, line)
+}
 
 /** Chooses and makes the view for each element of a document. */
 export class ViewFactory implements ChildFactory {
+  private readonly words: WordWrapper | undefined
   private labelFlow: Flow | undefined
 
   constructor(
     private readonly document: Document,
     readonly settings: ViewSettings,
-  ) {}
+  ) {
+    this.words = WordWrapper.for(settings)
+  }
 
   createBox(parent: View, folds: FoldManager): BoxView {
     const { wrap, width } = this.settings
@@ -27,12 +37,10 @@ export class ViewFactory implements ChildFactory {
   }
 
   createParagraph(line: number, flow: Flow, placeholder: Placeholder | undefined, cutAfter?: number): ParagraphView {
-    return new ParagraphView(
-      new MeasuredLine(this.document.getElement(line), this.settings),
-      flow,
-      placeholder,
-      cutAfter,
-    )
+    const element = this.document.getElement(line)
+    const isOnlyWrapped = flow.wrapWidth < Infinity && !placeholder && cutAfter === undefined
+    const wrapped = isOnlyWrapped ? this.words?.wrap(element, flow.wrapWidth) : undefined
+    return wrapped ? new ParagraphView(element, wrapped, flow, undefined) : measuredParagraph(element, flow, placeholder, cutAfter)
   }
 
   createPlaceholder(line: number, folds: FoldManager): Placeholder | undefined {
@@ -45,7 +53,7 @@ export class ViewFactory implements ChildFactory {
   /** One row of text that is no part of the document. */
   createLabel(text: string): View {
     const flow = (this.labelFlow ??= this.createLabelFlow())
-    return new ParagraphView(new MeasuredLine({ text, runs: NO_SPANS.runsIn(0, text.length) }, flow.settings), flow)
+    return measuredParagraph({ text, runs: NO_SPANS.runsIn(0, text.length) }, flow)
   }
 
   private createLabelFlow(): Flow {

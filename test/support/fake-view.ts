@@ -12,6 +12,7 @@ import type { ViewSettings } from '../../src/view/settings.js'
 export function fakePainter(size = 10, measured = { units: 0 }): GlyphPainter {
   const painter: GlyphPainter = {
     size,
+    typefaceId: -1,
     ascent: Math.round(0.8 * size),
     descent: Math.round(0.2 * size),
     hyphen: '-',
