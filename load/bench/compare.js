@@ -1,34 +1,42 @@
-// Runs Galley and then each peer, one at a time, on the same series of requests.
+// Runs Galley and each peer by turns, on the same series of requests.
 import { mkdirSync, writeFileSync } from 'node:fs'
 import path from 'node:path'
 import { fail } from '../harness/command.js'
-import { measure, post } from '../harness/drive.js'
+import { measureInTurns, post } from '../harness/drive.js'
 import { figure, percent, printTable } from '../harness/figures.js'
 import { withGalley, withPeer } from '../harness/servers.js'
 
 /** Rasterisers differ in how heavily they draw the same text, while rows differ only at a few breaks. */
 const TOLERANCE = { ink: 0.25, rows: 0.02 }
 
-async function run(server, workload, seconds) {
-  const nextBody = workload.bodies()
-  const firstReply = await post(server.origin, workload.path, nextBody())
-  const content = await workload.check(firstReply)
-  return { firstReply, content, ...(await measure(server.origin, workload, nextBody, seconds)) }
-}
-
 function describe({ processes, threads, shiki }) {
   return `processes ${processes}, threads ${threads}${shiki ? `, ${shiki} regexes` : ''}`
 }
 
-async function runPeer({ name, setups, check }, workload, seconds) {
-  const results = []
-  for (const setup of setups) {
-    const result = await withPeer({ ...setup, family: workload.options.font.family }, (server) =>
-      run(server, { ...workload, check: check ?? workload.check }, seconds),
-    )
-    results.push({ name, setup: describe(setup), ...result })
+/** Starts every entry's server, and keeps them all until `use` is done. */
+function withAll([entry, ...rest], use, started = []) {
+  return entry ? entry.start((server) => withAll(rest, use, [...started, { ...entry, ...server }])) : use(started)
+}
+
+async function run(servers, seconds) {
+  const contenders = []
+  for (const server of servers) {
+    const { origin, workload } = server
+    const nextBody = workload.bodies()
+    const firstReply = await post(origin, workload.path, nextBody())
+    contenders.push({ ...server, nextBody, firstReply, content: await workload.check(firstReply) })
   }
-  return results.sort((one, other) => other.perSecond - one.perSecond)
+  const results = await measureInTurns(contenders, seconds)
+  return contenders.map((contender, index) => ({ ...contender, ...results[index], memory: contender.memory() }))
+}
+
+function entriesOf({ name, setups, check }, workload) {
+  return setups.map((setup) => ({
+    name,
+    setup: describe(setup),
+    workload: { ...workload, check: check ?? workload.check },
+    start: (use) => withPeer({ ...setup, family: workload.options.font.family }, use),
+  }))
 }
 
 function save(folder, workloadName, { options }, { name, firstReply }) {
@@ -40,14 +48,14 @@ function save(folder, workloadName, { options }, { name, firstReply }) {
 /** Prints every run, and gives Galley's and the best of each peer's. */
 export async function compare(comparison, { workloads, seconds, save: folder }) {
   const workload = workloads[comparison.workload]
-  const galley = await withGalley({}, async (server) => ({
-    name: 'Galley',
-    ...(await run(server, workload, seconds)),
-    memory: server.memory(),
-  }))
+  const entries = [
+    { name: 'Galley', workload, start: (use) => withGalley({}, use) },
+    ...comparison.peers.flatMap((peer) => entriesOf(peer, workload)),
+  ]
+  const [galley, ...others] = await withAll(entries, (servers) => run(servers, seconds))
   galley.setup = `engines ${galley.memory.length - 1}`
-  const peers = []
-  for (const peer of comparison.peers) peers.push(await runPeer(peer, workload, seconds))
+  others.sort((one, other) => other.perSecond - one.perSecond)
+  const peers = comparison.peers.map((peer) => others.filter(({ name }) => name === peer.name))
 
   const results = [galley, ...peers.flat()]
   const content = workload.options.format ? 'ink' : 'rows'

@@ -6,7 +6,10 @@ import { median, percentile } from './figures.js'
 
 export const JSON_HEADERS = { 'content-type': 'application/json' }
 export const CONNECTIONS = 8 * availableParallelism()
-const SAMPLES = 8
+const SAMPLES = 4
+const TURN_SECONDS = 2
+/** The compiler is still at work on a syntax highlighter after ten seconds of load. */
+const WARM_UP_SHARE = 2
 const TIMEOUT_SECONDS = 60
 
 // Fewer full collections, so that the driver takes less of the processor from whoever it drives.
@@ -29,7 +32,7 @@ function keepRawReplies(client, onReply) {
   })
 }
 
-/** Gives the rate and latency of the good replies. `errors` counts all else, and the samples that fail `check`. */
+/** Gives the latency of each good reply. `faults` has all else, and the samples that fail `check`. */
 async function drive(origin, { path, check }, nextBody, seconds) {
   const [clients, latencies, samples, faults] = [[], [], [], []]
   let bytes = 0
@@ -81,20 +84,42 @@ async function drive(origin, { path, check }, nextBody, seconds) {
       faults.push(error.message)
     }
   }
+  return { latencies, bytes, ms: lastReplyAt - startedAt, driverShare, faults }
+}
+
+function summarise(warmUp, rounds) {
+  const total = (field) => rounds.reduce((sum, round) => sum + round[field], 0)
+  const latencies = rounds.flatMap((round) => round.latencies)
+  const faults = [warmUp, ...rounds].flatMap((round) => round.faults)
   return {
-    perSecond: (1000 * latencies.length) / (lastReplyAt - startedAt),
+    perSecond: (1000 * latencies.length) / total('ms'),
     p50: median(latencies),
     p99: percentile(latencies, 0.99),
-    meanBytes: bytes / latencies.length,
-    driverShare,
+    meanBytes: total('bytes') / latencies.length,
+    driverShare: total('driverShare') / rounds.length,
     errors: faults.length,
     firstError: faults[0],
   }
 }
 
-/** Warms the server up for as long as it then measures it, on one series of bodies so that the warm-up's do not come again. */
+/**
+ * Warms each contender up and then measures it, on one series of bodies so that the warm-up's do not come again.
+ * They take turns, so that a machine whose speed drifts treats them alike.
+ */
+export async function measureInTurns(contenders, seconds) {
+  const turns = contenders.length > 1 ? Math.max(1, Math.round(seconds / TURN_SECONDS)) : 1
+  const warmUps = []
+  for (const { origin, workload, nextBody } of contenders)
+    warmUps.push(await drive(origin, { ...workload, check() {} }, nextBody, WARM_UP_SHARE * seconds))
+  const rounds = contenders.map(() => [])
+  for (let turn = 0; turn < turns; turn++) {
+    for (const [index, { origin, workload, nextBody }] of contenders.entries())
+      rounds[index].push(await drive(origin, workload, nextBody, seconds / turns))
+  }
+  return warmUps.map((warmUp, index) => summarise(warmUp, rounds[index]))
+}
+
 export async function measure(origin, workload, nextBody, seconds) {
-  const warmUp = await drive(origin, { ...workload, check() {} }, nextBody, seconds)
-  const result = await drive(origin, workload, nextBody, seconds)
-  return { ...result, errors: warmUp.errors + result.errors, firstError: warmUp.firstError ?? result.firstError }
+  const [result] = await measureInTurns([{ origin, workload, nextBody }], seconds)
+  return result
 }

@@ -24,9 +24,12 @@ export interface StoredSource {
   history?: { snapshot?: HistoryEntry; changes: HistoryEntry[] }
 }
 
-export type Source = { text: string } 
- /** A JSON string in UTF-8, of which only the quotes have been checked. */
-| { quotedText: Uint8Array } | { file: Uint8Array; charset?: string } | { stored: StoredSource }
+export type Source =
+  | { text: string }
+  /** A JSON string in UTF-8, of which only the quotes have been checked. */
+  | { quotedText: Uint8Array }
+  | { file: Uint8Array; charset?: string }
+  | { stored: StoredSource }
 
 /** The validated request of each operation on a text. A request's own `text`, `document` and `version` are not read. */
 export interface TextOperations {

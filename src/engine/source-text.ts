@@ -24,7 +24,10 @@ function unquote(bytes: Uint8Array): string {
   try {
     return JSON.parse(quoted) as string
   } catch (error) {
-    throw invalidField('body', `Not valid JSON, counting from the start of text: ${(error as Error).message.slice(0, 200)}`)
+    throw invalidField(
+      'body',
+      `Not valid JSON, counting from the start of text: ${(error as Error).message.slice(0, 200)}`,
+    )
   }
 }
 

@@ -28,7 +28,10 @@ export class PieceCutter {
   /** The answer for a space between two ASCII characters, by both. */
   private readonly asciiCuts = new Uint8Array(128 * 128)
 
-  constructor(readonly shaper: Shaper, private readonly speller?: Speller) {
+  constructor(
+    readonly shaper: Shaper,
+    private readonly speller?: Speller,
+  ) {
     this.joins = JOINING_SCRIPTS.includes(shaper.script)
   }
 

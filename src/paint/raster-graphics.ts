@@ -25,7 +25,7 @@ export class RasterGraphics implements Graphics {
   private readonly stride: number
   private readonly top: number
   private readonly bottom: number
-  private pixels: Uint8Array | Uint32Array
+  private plane: Uint8Array | Uint32Array | undefined = undefined
   /** Holds the pixels, for as long as they are bytes. */
   private workbench: Workbench | undefined
   private lastInk: Ink | undefined
@@ -35,10 +35,12 @@ export class RasterGraphics implements Graphics {
     this.scale = surface.scale
     this.stride = (surface.width + 1) | 0
     ;({ top: this.top, bottom: this.bottom } = drawnRows(surface))
-    const size = this.stride * surface.height
-    this.workbench = Workbench.withRoomFor(size)
-    this.pixels = this.workbench.plane.subarray(0, size).fill(0)
+    this.workbench = Workbench.withRoomFor(this.stride * surface.height)
     this.palette.solid(surface.background)
+  }
+
+  private get pixels(): Uint8Array | Uint32Array {
+    return (this.plane ??= this.clearedPlane())
   }
 
   get image(): IndexedImage {
@@ -89,6 +91,7 @@ export class RasterGraphics implements Graphics {
     const isWhole = x >= 0 && y >= top && x + mask.width <= width && y + mask.height <= bottom
     if (isWhole && workbench && ink.base >= 0) {
       // Nearly all ink falls on bare background, which the kernel deals with.
+      this.plane ??= this.clearedPlane()
       const count = workbench.stamp(mask, corner, stride, ink.base)
       for (let index = 0; index < count; index++) {
         const clash = workbench.clashes[index]
@@ -110,10 +113,15 @@ export class RasterGraphics implements Graphics {
     this.pixels[at] = shade
   }
 
+  /** It is cleared as late as possible, so that it is still in the processor's cache when it is drawn on. */
+  private clearedPlane(): Uint8Array {
+    return this.workbench!.plane.subarray(0, this.stride * this.surface.height).fill(0)
+  }
+
   /** Widens the plane once the palette outgrows a byte. */
   private storable(shade: number): number {
     if (this.workbench && this.palette.colors.length > 256) {
-      this.pixels = new Uint32Array(this.pixels)
+      this.plane = new Uint32Array(this.pixels)
       this.workbench = undefined
     }
     return shade

@@ -43,7 +43,12 @@ export function mount(app: FastifyInstance, route: Route, limitRate?: RateLimite
     const caller = route.isProbe ? PROBE : access.identify(request, route.takesSignature)
     const upload = hasBody ? await uploads.receive(request.raw) : undefined
     try {
-      const { options, file, quotedText, bodyBytes, warnings } = await readInput(request, upload?.bytes, route, settings.limits)
+      const { options, file, quotedText, bodyBytes, warnings } = await readInput(
+        request,
+        upload?.bytes,
+        route,
+        settings.limits,
+      )
       const { socket } = request.raw
       const context = { bytes: bodyBytes, isAbandoned: () => socket.destroyed }
       reply.code(route.status ?? 200)

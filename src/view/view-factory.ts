@@ -13,7 +13,12 @@ import type { View } from './view.js'
 import { WordWrapper } from './word-wrapper.js'
 import { WrappedPlainView } from './wrapped-plain-view.js'
 
-function measuredParagraph(element: LineElement, flow: Flow, placeholder?: Placeholder, cutAfter?: number): ParagraphView {
+function measuredParagraph(
+  element: LineElement,
+  flow: Flow,
+  placeholder?: Placeholder,
+  cutAfter?: number,
+): ParagraphView {
   const line = new MeasuredLine(element, flow.settings)
   return new ParagraphView(element, flowLine(line, flow, placeholder, cutAfter), flow, line)
 }
@@ -40,7 +45,9 @@ export class ViewFactory implements ChildFactory {
     const element = this.document.getElement(line)
     const isOnlyWrapped = flow.wrapWidth < Infinity && !placeholder && cutAfter === undefined
     const wrapped = isOnlyWrapped ? this.words?.wrap(element, flow.wrapWidth) : undefined
-    return wrapped ? new ParagraphView(element, wrapped, flow, undefined) : measuredParagraph(element, flow, placeholder, cutAfter)
+    return wrapped
+      ? new ParagraphView(element, wrapped, flow, undefined)
+      : measuredParagraph(element, flow, placeholder, cutAfter)
   }
 
   createPlaceholder(line: number, folds: FoldManager): Placeholder | undefined {

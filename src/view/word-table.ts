@@ -50,8 +50,7 @@ const MASKS = new Int32Array(MAX_WORD + 4).fill(-1)
 MASKS.set([0, 0, 0, 0, 0xff, 0xffff, 0xffffff])
 
 /** Four bytes of the word that ends at `end`, with zeros past it. */
-const fourAt = (at: number, end: number): number =>
-  words.getInt32(at, true) & MASKS[end - at + 3]
+const fourAt = (at: number, end: number): number => words.getInt32(at, true) & MASKS[end - at + 3]
 
 const mix = (hash: number, four: number): number => Math.imul(hash ^ (hash >>> 15) ^ four, 0x2c1b3c6d)
 
@@ -93,7 +92,8 @@ export function findWord(source: WordSource, start: number, end: number): number
   let hash = mix(mix(SEED ^ Math.imul(tag, 0x61c88647), first), second)
   for (let at = start + 8; at < end; at += 4) hash = mix(hash, fourAt(at, end))
   for (let slot = hash >>> 15, key; (key = slots[slot]) !== 0; slot = (slot + 1) & (SLOTS - 1)) {
-    if ((keys[key] ^ tag) | (keys[key + 1] ^ (end - start)) | (keys[key + 2] ^ first) | (keys[key + 3] ^ second)) continue
+    if ((keys[key] ^ tag) | (keys[key + 1] ^ (end - start)) | (keys[key + 2] ^ first) | (keys[key + 3] ^ second))
+      continue
     let at = start + 8
     for (let rest = key + 4; at < end && keys[rest] === fourAt(at, end); rest++) at += 4
     if (at >= end) return (key >> 1) + keySize(end - start)

@@ -5,6 +5,7 @@ import { expect, test } from 'vitest'
 import { FontChain } from '../../src/fonts/font-chain.js'
 import { FontRegistry } from '../../src/fonts/font-registry.js'
 import { Shaper } from '../../src/fonts/shaper.js'
+import { Speller } from '../../src/fonts/speller.js'
 import { markGraphemes } from '../../src/text/graphemes.js'
 import { unitTableOf } from '../../src/text/unit-table.js'
 import { joined, runs } from '../support/property.js'
@@ -127,4 +128,27 @@ test.each([
 ])('the bundled fonts cover %s', (text) => {
   for (const family of ['monospace', 'sans-serif', 'serif'])
     expect(measured(text, family, { script: '' }).missing).toBeUndefined()
+})
+
+test('monospaced text that is spelt out has the glyphs that HarfBuzz gives', () => {
+  const chain = new FontChain(['JetBrains Mono'], 400, false, 'en', (name) => registry.familyNamed(name))
+  const shaper = new Shaper(chain, 'Latn', false, false)
+  const speller = new Speller(shaper)
+  const ascii = Array.from({ length: 95 }, (_, at) => String.fromCharCode(0x20 + at))
+  fc.assert(
+    fc.property(joined([...ascii, '===', '=>', '<!--', 'www', 'fi'], 20), (text) => {
+      const table = unitTableOf(`x${text}`)
+      const range = { start: 0, end: table.codes.length }
+      const spelt = speller.spell(table.codes, range.start, range.end)
+      // This font raises a grave accent after a capital.
+      if (spelt || !text.includes('`')) expect(spelt).toEqual(shaper.shape(table, range, false))
+    }),
+    runs(400),
+  )
+  expect(speller.spell(unitTableOf('é').codes, 0, 1)).toBeUndefined()
+})
+
+test('a pair that kerns is not spelt out', () => {
+  const chain = new FontChain(['Inter'], 400, false, 'en', (name) => registry.familyNamed(name))
+  expect(new Speller(new Shaper(chain, 'Latn', false, false)).spell(unitTableOf('AV').codes, 0, 2)).toBeUndefined()
 })

@@ -32,9 +32,10 @@ export class Engine {
   }
 
   async run({ operation, source = {}, request, warnings = [] }) {
-    const [act, argument] = source.text?.split(' ', 2) ?? []
+    const { quotedText, file, charset } = source
+    const text = quotedText ? JSON.parse(Buffer.from(quotedText)) : source.text
+    const [act, argument] = text?.split(' ', 2) ?? []
     const padding = Object.hasOwn(ACTS, act) ? await ACTS[act](argument) : undefined
-    const { text, file, charset } = source
     const echo = { operation, request, warnings, charset, length: (text ?? file)?.length, text: text?.slice(0, 100) }
     const body = JSON.stringify({ ...echo, pid: process.pid, jobCount: ++this.jobCount, padding })
     return { body, contentType: 'application/json', warnings, stages: { layout: 0.01 }, caches: { words: [1, 0] } }

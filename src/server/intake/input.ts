@@ -81,5 +81,9 @@ export async function readInput<Options>(
   }
   const isEmptyFile = takesFile && type !== undefined && !isJson && !('text' in fields || 'document' in fields)
   if (body && isEmptyFile) return readFile(request, body, schema, limits)
-  return { options: await validate(schema, fields, limits), quotedText: parsed?.quotedText, bodyBytes: body?.length ?? 0 }
+  return {
+    options: await validate(schema, fields, limits),
+    quotedText: parsed?.quotedText,
+    bodyBytes: body?.length ?? 0,
+  }
 }
