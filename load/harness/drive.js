@@ -40,6 +40,8 @@ async function drive(origin, { path, check }, nextBody, seconds) {
   let lastReplyAt = Infinity
   function onReply(status, chunks, ms) {
     if (status !== 200) return void faults.push(`status ${status}: ${Buffer.concat(chunks)}`)
+    // Near the end, one process of a contender may be idle while another works off its queue.
+    if (latencies.length > 0 && performance.now() - startedAt > 1000 * seconds) return
     lastReplyAt = performance.now()
     latencies.push(ms)
     for (const chunk of chunks) bytes += chunk.length
@@ -70,7 +72,7 @@ async function drive(origin, { path, check }, nextBody, seconds) {
     },
   })
   run.on('reqError', (error) => faults.push(error.message))
-  // Each connection ends after its last reply. Cutting them off would rob a slow contender of work under way.
+  // Each connection ends after its last reply. Cutting them off would leave work under way for the next turn.
   setTimeout(() => clients.forEach((client) => (client.responseMax = client.reqsMade)), 1000 * seconds)
   await run
   const { user, system } = process.cpuUsage(cpuBefore)
