@@ -5,6 +5,7 @@ import ts from 'typescript-eslint'
 
 /** Each folder of src/, and the folders that it may import. */
 const LAYERS = {
+  kernels: [],
   common: [],
   text: ['common'],
   model: ['common', 'text'],

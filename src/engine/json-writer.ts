@@ -1,16 +1,13 @@
-/** ASCII text that is written often, as words of four bytes. */
+/** Up to sixteen ASCII characters that are written often, as two floats. Such bytes never make a NaN. */
 export interface Phrase {
-  words: Int32Array
+  first: number
+  second: number
   length: number
 }
 
 export function phrase(text: string): Phrase {
-  const bytes = Buffer.alloc(4 * Math.ceil(text.length / 4))
-  bytes.write(text, 'latin1')
-  return {
-    words: Int32Array.from({ length: bytes.length / 4 }, (_, at) => bytes.readInt32LE(4 * at)),
-    length: text.length,
-  }
+  const bytes = Buffer.from(text.padEnd(16), 'latin1')
+  return { first: bytes.readDoubleLE(0), second: bytes.readDoubleLE(8), length: text.length }
 }
 
 /** More than any phrase and a number take. */
@@ -20,17 +17,21 @@ const ZERO = 0x30
 const POINT = 0x2e
 
 /** The four digits of each number below 10,000, with leading zeros. */
-const DIGITS = Int32Array.from({ length: 10_000 }, (_, number) => phrase(String(number).padStart(4, '0')).words[0])
+const DIGITS = new DataView(new ArrayBuffer(4 * 10_000))
+Buffer.from(DIGITS.buffer).write(Array.from({ length: 10_000 }, (_, number) => `${number}`.padStart(4, '0')).join(''))
+const digitsOf = (number: number): number => DIGITS.getInt32(4 * number, true)
 
 /** Writes JSON straight to bytes. For thousands of rows of numbers, that takes a third of `JSON.stringify`'s time. */
 export class JsonWriter {
   private buffer: Buffer
   private view: DataView
   private length = 0
+  private safeLength: number
 
   constructor(expectedBytes: number) {
     this.buffer = Buffer.allocUnsafe(expectedBytes + MARGIN)
     this.view = new DataView(this.buffer.buffer, this.buffer.byteOffset)
+    this.safeLength = expectedBytes
   }
 
   get bytes(): Uint8Array {
@@ -42,9 +43,10 @@ export class JsonWriter {
     this.length += this.buffer.write(json, this.length)
   }
 
-  phrase({ words, length }: Phrase): void {
-    if (this.length + MARGIN > this.buffer.length) this.makeRoom(0)
-    for (let at = 0; at < words.length; at++) this.view.setInt32(this.length + 4 * at, words[at], true)
+  phrase({ first, second, length }: Phrase): void {
+    if (this.length > this.safeLength) this.makeRoom(0)
+    this.view.setFloat64(this.length, first, true)
+    this.view.setFloat64(this.length + 8, second, true)
     this.length += length
   }
 
@@ -64,7 +66,7 @@ export class JsonWriter {
     const thousandths = (rounded | 0) - 1000 * whole
     this.digits(whole)
     if (thousandths === 0) return
-    this.view.setInt32(this.length, DIGITS[thousandths] - ZERO + POINT, true)
+    this.view.setInt32(this.length, digitsOf(thousandths) - ZERO + POINT, true)
     this.length += thousandths % 10 ? 4 : thousandths % 100 ? 3 : 2
   }
 
@@ -72,15 +74,16 @@ export class JsonWriter {
     const leading = (number / 10_000) | 0
     if (leading > 0) this.digits(leading)
     const count = number > 999 ? 4 : number > 99 ? 3 : number > 9 ? 2 : 1
-    this.view.setInt32(this.length, DIGITS[number - 10_000 * leading] >> (32 - 8 * count), true)
+    this.view.setInt32(this.length, digitsOf(number - 10_000 * leading) >> (32 - 8 * count), true)
     this.length += count
   }
 
   private makeRoom(bytes: number): void {
-    if (this.length + bytes + MARGIN <= this.buffer.length) return
+    if (this.length + bytes <= this.safeLength) return
     const larger = Buffer.allocUnsafe(2 * (this.length + bytes + MARGIN))
     this.buffer.copy(larger, 0, 0, this.length)
     this.buffer = larger
     this.view = new DataView(larger.buffer, larger.byteOffset)
+    this.safeLength = larger.length - MARGIN
   }
 }

@@ -26,6 +26,8 @@ class Node<Item> {
  */
 export class SumTree<Item = never> {
   private root: Node<Item>
+  /** The leaf found last and the index of its first entry, since entries are mostly read in order. */
+  private finger: { leaf: Node<Item>; first: number } | undefined = undefined
 
   /** `values` holds the columns of one entry after another. `items` is empty, or has one item an entry. */
   constructor(
@@ -45,13 +47,13 @@ export class SumTree<Item = never> {
   }
 
   value(index: number, column: number): number {
-    const { leaf, at } = this.locate(index)
-    return leaf.values[at * this.columns.count + column]
+    const { leaf, first } = this.locate(index)
+    return leaf.values[(index - first) * this.columns.count + column]
   }
 
   item(index: number): Item {
-    const { leaf, at } = this.locate(index)
-    return leaf.items[at]
+    const { leaf, first } = this.locate(index)
+    return leaf.items[index - first]
   }
 
   allItems(): Item[] {
@@ -101,6 +103,7 @@ export class SumTree<Item = never> {
 
   /** Replaces `count` entries at `index`. The new ones are not hidden. */
   splice(index: number, count: number, values: number[], items: Item[] = []): void {
+    this.finger = undefined
     this.root = this.rootOver(this.spliceIn(this.root, index, count, values, items))
   }
 
@@ -117,14 +120,17 @@ export class SumTree<Item = never> {
     this.reviseIn(this.root, 0, column, revise)
   }
 
-  private locate(index: number): { leaf: Node<Item>; at: number } {
+  private locate(index: number): { leaf: Node<Item>; first: number } {
+    const { finger } = this
+    if (finger && index >= finger.first && index < finger.first + finger.leaf.size) return finger
     let node = this.root
+    let first = 0
     while (node.children) {
       let at = 0
-      while (index >= node.children[at].size) index -= node.children[at++].size
+      while (index >= first + node.children[at].size) first += node.children[at++].size
       node = node.children[at]
     }
-    return { leaf: node, at: index }
+    return (this.finger = { leaf: node, first })
   }
 
   private reviseIn(

@@ -1,8 +1,7 @@
-import { readFileSync } from 'node:fs'
-import { createRequire } from 'node:module'
+import { loadKernel } from '../common/kernel.js'
 import type { Mask } from './glyph-masks.js'
 
-/** What `kernel/index.ts` exports. */
+/** What `kernels/pixels` exports. */
 interface Kernel {
   memory: WebAssembly.Memory
   clashes: { value: number }
@@ -21,9 +20,7 @@ const SHARED_PLANE_BYTES = 4 * 1024 * 1024
 /** The kernel takes sixteen bytes at a time, even at the end of the plane. */
 const OVERRUN = 16
 
-const compiled = new WebAssembly.Module(
-  readFileSync(createRequire(import.meta.url).resolve('#dist/src/paint/kernel.wasm')),
-)
+const compiled = loadKernel('pixels')
 let shared: Workbench | undefined
 let shelvings = 0
 

@@ -5,90 +5,42 @@ import { MeasuredLine } from './measured-line.js'
 import { RowBreaker } from './row-breaker.js'
 import type { TextSettings } from './settings.js'
 import { TabExpander } from './tab-expander.js'
-import type { Segment, WordFacts, WordSource } from './word-table.js'
 
-const MAX_FONTS = 64
-const MAX_WIDE_JOINTS = 20_000
+/** Learns of single words, and of the joints between them, by measuring them as any line is measured, in ems. */
+export class WordMeasurer {
+  private readonly settings: TextSettings
 
-/** What has been learnt of a font, whatever its size. */
-interface FontMemory {
-  tag: number
-  /** By the bytes on both sides of a space: 1 if shaping does not reach across it, 2 if it does, 0 if not known. */
-  joints: Uint8Array
-  /** The same, beside a word of one letter, for which the next byte beyond matters too. */
-  wideJoints: Map<number, boolean>
-}
-
-const memories = new Map<string, FontMemory>()
-let nextTag = 0
-
-function memoryOf({ painter, locale }: TextSettings): FontMemory {
-  const key = `${painter.typefaceId} ${locale}`
-  let memory = memories.get(key)
-  if (!memory) {
-    if (memories.size >= MAX_FONTS) memories.clear()
-    memories.set(key, (memory = { tag: nextTag++, joints: new Uint8Array(256 * 256), wideJoints: new Map() }))
-  }
-  return memory
-}
-
-/** Learns of single words, and of the joints between them, by measuring them as any line is measured. */
-export class WordMeasurer implements WordSource {
-  /** The line in hand. */
-  text = ''
-  readonly tag: number
-  readonly memory: FontMemory
-  private settingsInEms: TextSettings | undefined
-
-  constructor(private readonly settings: TextSettings) {
-    this.memory = memoryOf(settings)
-    this.tag = this.memory.tag
+  constructor(settings: TextSettings) {
+    this.settings = { ...settings, painter: settings.painter.derive({}, 1) }
   }
 
-  factsOf(from: number, to: number): WordFacts {
-    const settings = this.inEms()
-    const line = this.measure(from, to)
+  /** Writes the word's facts as `kernels/words/known-words.ts` lays them out, and returns the count of its segments. */
+  describe(word: string, facts: Float64Array): number {
+    const { settings } = this
+    const line = this.measure(word)
     const { codes, flags, advances } = line
-    const { minimum } = new RowBreaker(line, settings, new TabExpander(settings)).intrinsicWidths()
     const isOdd = (code: number, at: number): boolean =>
       advances[at] < 0 || (flags[at] & HALF_WIDTH) !== 0 || settings.painter.endTrim(code) > 0
-    if (line.missing !== undefined || codes.some(isOdd)) return { minimum, segments: [] }
-    const segments: Segment[] = []
+    if (line.missing !== undefined || codes.some(isOdd)) return 0
+    facts[0] = new RowBreaker(line, settings, new TabExpander(settings)).intrinsicWidths().minimum
+    let count = 0
     for (let start = 0, end = 1; start < codes.length; end++) {
       if (end < codes.length && !(flags[end] & BREAK_OPPORTUNITY)) continue
       let contentEnd = end
       while (contentEnd > start && codes[contentEnd - 1] === SPACE) contentEnd--
-      segments.push({
-        length: end - start,
-        width: line.widthOf(start, end),
-        contentWidth: line.widthOf(start, contentEnd),
-        isCleanStart: !(flags[start] & UNSAFE_TO_CUT),
-      })
+      const length = flags[start] & UNSAFE_TO_CUT ? start - end : end - start
+      facts.set([length, line.widthOf(start, end), line.widthOf(start, contentEnd)], 1 + 3 * count++)
       start = end
     }
-    return { minimum, segments }
+    return count
   }
 
-  /** Whether the text on the two sides of the boundary at `joint` shapes apart as it does together. */
-  isFree(from: number, joint: number, to: number): boolean {
-    return !(this.measure(from, to).flags[joint - from] & UNSAFE_TO_CUT)
+  /** Whether the text shapes apart at `joint` as it does together. */
+  isFreeAt(text: string, joint: number): boolean {
+    return !(this.measure(text).flags[joint] & UNSAFE_TO_CUT)
   }
 
-  isFreeWide(key: number, from: number, joint: number, to: number): boolean {
-    const { wideJoints } = this.memory
-    let isFree = wideJoints.get(key)
-    if (isFree === undefined) {
-      if (wideJoints.size >= MAX_WIDE_JOINTS) wideJoints.clear()
-      wideJoints.set(key, (isFree = this.isFree(from, joint, to)))
-    }
-    return isFree
-  }
-
-  private inEms(): TextSettings {
-    return (this.settingsInEms ??= { ...this.settings, painter: this.settings.painter.derive({}, 1) })
-  }
-
-  private measure(from: number, to: number): MeasuredLine {
-    return new MeasuredLine({ text: this.text.slice(from, to), runs: NO_SPANS.runsIn(0, to - from) }, this.inEms())
+  private measure(text: string): MeasuredLine {
+    return new MeasuredLine({ text, runs: NO_SPANS.runsIn(0, text.length) }, this.settings)
   }
 }

@@ -1,58 +1,71 @@
+import { loadKernel } from '../common/kernel.js'
 import type { LineElement } from '../model/document.js'
 import { PLAIN } from '../model/spans.js'
+import { SOFT_HYPHEN } from '../text/characters.js'
 import type { FlowedLine } from './flowed-line.js'
 import { FIT_TOLERANCE } from './row-breaker.js'
 import { ascentIn, onGrid } from './row-stack.js'
 import type { StackedRow } from './row-view.js'
 import type { TextSettings } from './settings.js'
 import { WordMeasurer } from './word-measurer.js'
-import { findWord, MAX_WORD, wordArrays } from './word-table.js'
 
-const { bytes, facts } = wordArrays
-const MAX_LINE = bytes.length - 8
-const SPACE = 0x20
+/** What `kernels/words` exports. */
+interface Kernel extends Record<'alphabet' | 'codes' | 'lesson' | 'result' | 'MAX_LINE', { value: number }> {
+  memory: WebAssembly.Memory
+  setSeed: (random: number) => void
+  wrap: (font: number, length: number, size: number, limit: number) => number
+}
 
-const codes = new Uint16Array(MAX_LINE)
-const codeBytes = Buffer.from(codes.buffer)
-const wordStarts = new Int32Array(MAX_LINE + 1)
+/** The line that the kernel is wrapping, about which it calls back. */
+let textInHand = ''
+let measurerInHand: () => WordMeasurer
 
-/** A byte for each character of Western European prose, and 0 for all others, the tab and the soft hyphen among them. */
-const BYTES = new Uint8Array(65_536)
-for (let code = SPACE; code < 0x100; code++) BYTES[code] = code < 0x7f || (code >= 0xa0 && code !== 0xad) ? code : 0
-for (const [at, char] of [...'‐‑‒–—‘’‚“”„†‡•…‰′″‹›€™ŒœŠšŸŽž'].entries()) BYTES[char.charCodeAt(0)] = 0x80 + at
+const host = {
+  learnWord: (start: number, end: number): number => measurerInHand().describe(textInHand.slice(start, end), lesson),
+  isFreeJoint: (start: number, joint: number, end: number): boolean =>
+    measurerInHand().isFreeAt(textInHand.slice(start, end), joint - start),
+}
+const kernel = new WebAssembly.Instance(loadKernel('words'), { host }).exports as Kernel
+const { buffer } = kernel.memory
+const MAX_LINE = kernel.MAX_LINE.value
+const codes = Buffer.from(buffer, kernel.codes.value, 2 * MAX_LINE)
+const lesson = new Float64Array(buffer, kernel.lesson.value)
+const result = new Float64Array(buffer, kernel.result.value)
+kernel.setSeed(Math.random() * 2 ** 32)
 
-/** Fills `bytes` and `wordStarts`. Returns the count of words, each with the spaces after it, or -1 for other text. */
-function readWords(text: string): number {
-  const length = codeBytes.write(text, 'utf16le') >> 1
-  let count = 1
-  let followsSpace = 0
-  let outsiders = 0
-  // A branch at each space would be mispredicted once a word, so there is none.
-  for (let at = 0; at < length; at++) {
-    const byte = (bytes[at] = BYTES[codes[at]])
-    const isSpace = ((byte ^ SPACE) - 1) >>> 31
-    outsiders |= byte - 1
-    wordStarts[count] = at
-    count += followsSpace & ~isSpace
-    followsSpace = isSpace
-  }
-  wordStarts[count] = length
-  return outsiders < 0 ? -1 : length > 0 ? count : 0
+// Beyond ASCII, the kernel takes the characters of Western European prose, each as a byte.
+const alphabet = new Uint8Array(buffer, kernel.alphabet.value)
+for (let code = 0xa0; code < 0x100; code++) if (code !== SOFT_HYPHEN) alphabet[code] = code
+for (const [at, char] of [...'‐‑‒–—‘’‚“”„†‡•…‰′″‹›€™ŒœŠšŸŽž'].entries()) alphabet[char.charCodeAt(0)] = 0x80 + at
+
+const MAX_FONTS = 1000
+const fontNumbers = new Map<string, number>()
+let fontCount = 0
+
+/** The same for all sizes of a font. */
+function fontNumberOf({ painter, locale }: TextSettings): number {
+  const key = `${painter.typefaceId} ${locale}`
+  if (fontNumbers.size >= MAX_FONTS) fontNumbers.clear()
+  if (!fontNumbers.has(key)) fontNumbers.set(key, ++fontCount)
+  return fontNumbers.get(key)!
 }
 
 /**
- * Wraps plain prose from the known widths of its words, without a table of its characters, which is several times
+ * Wraps plain prose from the known widths of its words, without a table of its characters, which is many times
  * quicker than the row breaker and gives the same rows. It leaves to the row breaker every line that needs more.
  */
 export class WordWrapper {
-  private readonly measurer: WordMeasurer
+  private readonly font: number
   private readonly height: number
   private readonly ascent: number
+  private readonly measurer: () => WordMeasurer
 
   private constructor(private readonly settings: TextSettings) {
-    this.measurer = new WordMeasurer(settings)
+    this.font = fontNumberOf(settings)
     this.height = onGrid(settings.lineHeight)
     this.ascent = ascentIn(settings.lineHeight, settings.painter)
+    let made: WordMeasurer | undefined
+    this.measurer = () => (made ??= new WordMeasurer(settings))
   }
 
   static for(settings: TextSettings): WordWrapper | undefined {
@@ -62,64 +75,38 @@ export class WordWrapper {
   }
 
   wrap({ text, runs }: LineElement, width: number): FlowedLine | undefined {
-    const wordCount = text.length <= MAX_LINE && runs.length === 1 && runs[0].style === PLAIN ? readWords(text) : -1
-    if (wordCount < 0) return undefined
-    const { measurer } = this
-    const { size } = this.settings.painter
-    const limit = width + FIT_TOLERANCE
-    const rows: StackedRow[] = []
-    measurer.text = text
-    // Widths are in ems until a row is made.
-    let rowStart = 0
-    let offset = 0
-    let x = 0
-    let contentX = 0
-    let natural = 0
-    let minimum = 0
-    for (let word = 0; word < wordCount; word++) {
-      const end = wordStarts[word + 1]
-      if (end - offset > MAX_WORD || (word > 0 && !this.isFreeJoint(offset, text.length))) return undefined
-      let at = findWord(measurer, offset, end)
-      if (facts[at] > minimum) minimum = facts[at]
-      if (facts[at + 1] === 0) return undefined
-      for (at += 2; offset < end; at += 3) {
-        if ((x + facts[at + 2]) * size > limit) {
-          if (offset === rowStart || facts[at] < 0 || facts[at + 2] * size > limit) return undefined
-          rows.push(this.rowOf(rows.length, rowStart, offset, contentX * size))
-          rowStart = offset
-          x = 0
-        }
-        contentX = x + facts[at + 2]
-        x += facts[at + 1]
-        natural += facts[at + 1]
-        offset += Math.abs(facts[at] | 0)
-      }
-    }
-    // At the end of a line, white space takes up what room there is, and only the rest hangs.
-    rows.push(this.rowOf(rows.length, rowStart, offset, Math.max(contentX * size, Math.min(x * size, width))))
-    return { rows, natural: natural * size, minimum: minimum * size, placeholder: undefined }
-  }
-
-  /** It looks as far as the painter does: one character each way, or past a word of one. */
-  private isFreeJoint(joint: number, length: number): boolean {
-    const { measurer } = this
-    const before = joint > 1 ? bytes[joint - 2] : 0
-    const after = bytes[joint]
-    const reachesBack = joint > 3 && before !== SPACE && bytes[joint - 3] === SPACE
-    const reachesOn = joint + 2 < length && bytes[joint + 1] === SPACE
-    const pair = (before << 8) | after
-    if (!reachesBack && !reachesOn) {
-      const { joints } = measurer.memory
-      return (joints[pair] ||= measurer.isFree(Math.max(0, joint - 2), joint, joint + 1) ? 1 : 2) === 1
-    }
-    const key = ((reachesBack ? bytes[joint - 4] : 0) << 24) | (pair << 8) | (reachesOn ? bytes[joint + 2] : 0)
-    return measurer.isFreeWide(key, Math.max(0, joint - (reachesBack ? 4 : 2)), joint, joint + (reachesOn ? 3 : 1))
-  }
-
-  private rowOf(index: number, start: number, end: number, width: number): StackedRow {
+    if (text.length > MAX_LINE || runs.length > 1 || runs[0].style !== PLAIN) return undefined
+    textInHand = text
+    measurerInHand = this.measurer
+    codes.write(text, 'utf16le')
+    const rows = new Array<StackedRow>(
+      kernel.wrap(this.font, text.length, this.settings.painter.size, width + FIT_TOLERANCE),
+    )
+    // A line is a slice, which keeps its whole text alive.
+    textInHand = ''
+    if (rows.length === 0) return undefined
     const { height, ascent } = this
-    let contentEnd = end
-    while (contentEnd > start && bytes[contentEnd - 1] === SPACE) contentEnd--
-    return { start, end, contentEnd, indent: 0, width, hasEllipsis: false, gap: 0, top: index * height, height, ascent }
+    for (let index = 0, start = 0; index < rows.length; index++) {
+      const at = 3 * (1 + index)
+      const end = result[at] | 0
+      // At the end of a line, white space takes up what room there is, and only the rest hangs.
+      const counted = end < text.length ? result[at + 2] : Math.max(result[at + 2], Math.min(result[2], width))
+      const contentEnd = result[at + 1] | 0
+      const top = index * height
+      rows[index] = {
+        start,
+        end,
+        contentEnd,
+        indent: 0,
+        width: counted,
+        hasEllipsis: false,
+        gap: 0,
+        top,
+        height,
+        ascent,
+      }
+      start = end
+    }
+    return { rows, natural: result[0], minimum: result[1], placeholder: undefined }
   }
 }

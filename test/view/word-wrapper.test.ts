@@ -16,6 +16,8 @@ const PIECES = [
   ...' '.repeat(24),
   '  ',
   'incomprehensibilities',
+  'incomprehensibility',
+  'sixteen-letters-',
 ]
 
 /** The line as the word wrapper and as the row breaker flow it, with widths rounded well below a reply's precision. */
@@ -63,7 +65,7 @@ test.each(['Inter', 'Noto Serif', 'JetBrains Mono', 'Noto Sans SC'])(
   },
 )
 
-test.each(['a\ttab', 'soft\u00adhyphen', 'שלום', 'wordlongerthanthewholerow', 'x'.repeat(300), 'a '.repeat(40_000)])(
+test.each(['a\ttab', 'soft\u00adhyphen', 'שלום', 'wordlongerthanthewholerow', 'x'.repeat(300), 'a '.repeat(140_000)])(
   'it leaves line %# to the row breaker',
   (text) => expect(bothWays(text, 100, 'Inter', 16).quick).toBeUndefined(),
 )

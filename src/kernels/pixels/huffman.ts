@@ -1,4 +1,4 @@
-import { add, clear, get, put } from './table'
+import { add, clear, get, put } from '../table'
 
 const MAX_SYMBOLS = 288
 

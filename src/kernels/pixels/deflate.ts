@@ -1,7 +1,7 @@
 // A zlib stream (RFC 1950 and 1951), block by block, tuned to pictures of text.
 import { adler32 } from './adler'
 import { toCodes } from './huffman'
-import { add, clear, get, put } from './table'
+import { add, clear, get, put } from '../table'
 import { forgetMatches, headCounts, MAX_TOKENS, tailCounts, tokenCount, tokenize, tokens } from './tokens'
 
 const END_OF_BLOCK = 256

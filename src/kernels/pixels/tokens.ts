@@ -3,7 +3,7 @@
 //   head: a literal, or 253 more than the length
 //   tail: a literal, or 256 more than the distance's symbol, or NO_TAIL
 //   extra: the bits of the distance that its symbol does not tell
-import { add, clear, get, put } from './table'
+import { add, clear, get, put } from '../table'
 
 export const MAX_TOKENS = 1 << 16
 const NO_TAIL = 511

@@ -1,0 +1,11 @@
+// What `npm run build` does after `tsc`: it compiles the kernels and puts the playground's files in place.
+import { chmodSync, cpSync } from 'node:fs'
+import asc from 'assemblyscript/asc'
+
+for (const name of ['pixels', 'words']) {
+  const files = [`src/kernels/${name}/index.ts`, '--outFile', `dist/src/kernels/${name}.wasm`]
+  const { error } = await asc.main([...files, '-O3', '--noAssert', '--runtime', 'stub', '--enable', 'simd'], process)
+  if (error) throw error
+}
+cpSync('playground/static', 'dist/playground', { recursive: true })
+chmodSync('dist/src/cli/main.js', 0o755)
