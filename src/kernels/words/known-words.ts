@@ -2,7 +2,7 @@
 // good only until the next `factsOf`.
 import { clear, get, put } from '../table'
 import { learnWord } from './host'
-import { bytes } from './line'
+import { bytes, MAX_LINE, wordEnds } from './line'
 
 export const MAX_WORD = 240
 
@@ -20,6 +20,7 @@ const ENTRY_BYTES = 4 << 20
 const slots = memory.data(4 * SLOTS)
 /** An entry is the font, the length, the word's bytes in blocks of sixteen, and its facts. */
 const entries = memory.data(ENTRY_BYTES)
+const firstSlots = memory.data(2 * MAX_LINE + 16)
 let used = 0
 let entryCount = 0
 let seed: u64 = 0
@@ -66,9 +67,23 @@ function learn(font: i32, start: i32, end: i32): usize {
   return to
 }
 
-/** The address of the facts of a word in the line. */
-export function factsOf(font: i32, start: i32, end: i32): usize {
-  for (let slot = slotOf(font, start, end); get(slots, slot) !== 0; slot = (slot + 1) & (SLOTS - 1)) {
+/** Finds each word's first slot and reads its entry. With no branch on what is read, the waits for memory overlap. */
+export function lookAhead(font: i32, wordCount: i32): void {
+  for (let word = 0, start = 0; word < wordCount; start = get(wordEnds, word++)) {
+    put(firstSlots, word, slotOf(font, start, get(wordEnds, word)))
+  }
+  let sum = 0
+  for (let word = 0; word < wordCount; word++) {
+    const entry = get(slots, get(firstSlots, word))
+    sum += load<i32>(entry) + load<i32>(entry, 48)
+  }
+  // Or the compiler would drop the reads.
+  put(firstSlots, wordCount, sum)
+}
+
+/** The address of the facts of a word in the line, after `lookAhead`. */
+export function factsOf(font: i32, word: i32, start: i32, end: i32): usize {
+  for (let slot = get(firstSlots, word); get(slots, slot) !== 0; slot = (slot + 1) & (SLOTS - 1)) {
     let from = usize(get(slots, slot))
     if ((load<i32>(from) ^ font) | (load<i32>(from, 4) ^ (end - start))) continue
     let at = start

@@ -1,6 +1,6 @@
 import { get } from '../table'
 import { isFree } from './known-joints'
-import { factsOf, MAX_WORD, SEGMENT_BYTES } from './known-words'
+import { factsOf, lookAhead, MAX_WORD, SEGMENT_BYTES } from './known-words'
 import { bytes, MAX_LINE, readLine, SPACE, wordEnds } from './line'
 
 const MAX_ROWS = MAX_LINE / 16
@@ -24,6 +24,8 @@ function noteRow(index: i32, start: i32, end: i32, width: f64): void {
 export function wrap(font: i32, length: i32, size: f64, limit: f64): i32 {
   const wordCount = readLine(length)
   if (wordCount < 0) return 0
+  for (let word = 0; word < wordCount - 1; word++) if (!isFree(font, get(wordEnds, word), length)) return 0
+  lookAhead(font, wordCount)
   let rowCount = 0
   let rowStart = 0
   let offset = 0
@@ -33,8 +35,8 @@ export function wrap(font: i32, length: i32, size: f64, limit: f64): i32 {
   let minimum = 0.0
   for (let word = 0; word < wordCount; word++) {
     const end = get(wordEnds, word)
-    if (end - offset > MAX_WORD || (word > 0 && !isFree(font, offset, length))) return 0
-    const facts = factsOf(font, offset, end)
+    if (end - offset > MAX_WORD) return 0
+    const facts = factsOf(font, word, offset, end)
     if (load<f64>(facts) > minimum) minimum = load<f64>(facts)
     for (let segment = facts + 8; offset < end; segment += SEGMENT_BYTES) {
       const signedLength = i32(load<f64>(segment))
