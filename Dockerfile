@@ -7,7 +7,7 @@ COPY tsconfig*.json ./
 COPY src src
 COPY routes routes
 COPY playground playground
-COPY scripts/build.js scripts/
+COPY scripts scripts
 RUN npm run build
 RUN npm prune --omit=dev --ignore-scripts
 

@@ -75,6 +75,8 @@ export function layout(scene: Scene, request: LayoutRequest): Output {
   const { box } = root
   const { viewport } = request
   if (!viewport && box.folds.folds.length === 0) checkRows(scene, box.sizes.lines.to - box.sizes.lines.from + 1)
+  // Asking for one row lays out only the lines up to it.
+  if (!viewport && box.sizes.lineOfRow(scene.context.limits.rows) !== undefined) checkRows(scene, Infinity)
   const head: Omit<LayoutReply, 'rows' | 'warnings'> = {
     width: px(root.preferredSpan('x')),
     height: px(root.preferredSpan('y')),
@@ -84,7 +86,6 @@ export function layout(scene: Scene, request: LayoutRequest): Output {
     rowCount: box.sizes.rowCount,
     truncated: box.isTruncated,
   }
-  if (!viewport) checkRows(scene, head.rowCount)
   const out = new JsonWriter(HEAD_BYTES + TYPICAL_ROW_BYTES * (viewport ? 1 : head.rowCount))
   out.text(`${JSON.stringify(head).slice(0, -1)},"rows":[`)
   writeRows(out, scene, root, request)

@@ -89,9 +89,9 @@ export function markLineBreaks(table: UnitTable, locale: string): void {
   for (let offset = 1, { length } = codes, before = length > 0 ? codes[0] : 0; offset < length; offset++) {
     const after = codes[offset]
     if ((before | after) < 0x80) {
-      // Two ASCII characters are never one grapheme.
+      // In a line, two ASCII characters are never one grapheme.
       const found = ASCII_BREAKS[(before << 7) | after]
-      if (found !== AS_MINUS_SIGN) flags[offset] = found
+      if (found !== AS_MINUS_SIGN) flags[offset] |= found
       // A minus sign stays with its number, but "ISO-8859" may break.
       else if (offset > 1 && (isDigit(codes[offset - 2]) || isAsciiLetter(codes[offset - 2]))) allow(flags, offset)
     } else if (isSpaceOrTab(before)) allow(flags, offset)

@@ -40,7 +40,7 @@ function slotOf(font: i32, start: i32, end: i32): i32 {
   let at = start
   do {
     const block = blockAt(at, end)
-    hash = (hash ^ i64x2.extract_lane(block, 0)) * 0x2545f4914f6cdd
+    hash = (hash ^ i64x2.extract_lane(block, 0)) * 0x1545f4914f6cdd
     hash = (rotl(hash, 29) ^ i64x2.extract_lane(block, 1)) * 0x19e3779b97f4a7
   } while ((at += 16) < end)
   return i32(hash >> (64 - SLOT_BITS))
