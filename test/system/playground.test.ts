@@ -205,7 +205,16 @@ test('reads a dropped file in its own encoding, and says what it cannot read', a
 })
 
 test('scrolls through a text that is too tall for one image', async () => {
-  await openWith(Array.from({ length: 3000 }, (_, line) => line).join('\n'))
+  await open()
+  // Typing so many lines into a text area takes Chromium most of a minute.
+  await page
+    .locator('#text')
+    .evaluate(
+      (area: HTMLTextAreaElement, text) =>
+        Object.assign(area, { value: text }).dispatchEvent(new Event('input', { bubbles: true })),
+      Array.from({ length: 3000 }, (_, line) => line).join('\n'),
+    )
+  await settled()
   await page.locator('#stage').evaluate((stage) => (stage.scrollTop = stage.scrollHeight))
   await page.mouse.click(...(await pointAt((await page.inputValue('#text')).length)))
   expect(await textOf('#position')).toMatch(/^Line 3000, column 5/)
