@@ -8,6 +8,9 @@ export interface QueueLimits {
   deadlineMs: number
 }
 
+/** A full queue is searched for stale tasks no faster than this, or every refusal would cost its length. */
+const SWEPT_PER_MS = 20
+
 export function overloaded(cause: string): GalleyError {
   return new GalleyError('overloaded', `${cause} Try again shortly.`)
 }
@@ -17,6 +20,7 @@ export class TaskQueue {
   private light: Task[] = []
   private heavy: Task[] = []
   private heavyBytes = 0
+  private sweptAt = -Infinity
   bytes = 0
 
   constructor(private readonly limits: QueueLimits) {}
@@ -27,7 +31,7 @@ export class TaskQueue {
 
   /** Throws `overloaded` if there is no room. */
   add(task: Task): void {
-    if (this.fullSetting(task)) this.sweep()
+    if (this.fullSetting(task) && performance.now() - this.sweptAt > this.length / SWEPT_PER_MS) this.sweep()
     const setting = this.fullSetting(task)
     if (setting) throw overloaded(`The queue is full (${setting}).`)
     this.laneOf(task).push(task)
@@ -61,6 +65,7 @@ export class TaskQueue {
 
   /** Drops every task whose client has gone or that has waited too long. */
   sweep(): void {
+    this.sweptAt = performance.now()
     const keep = (task: Task): boolean => {
       const isStale = this.rejectIfStale(task)
       if (isStale) this.count(task, -1)

@@ -17,13 +17,15 @@ export class Lifecycle {
 }
 
 /** Listens until SIGTERM or SIGINT, and resolves once it has shut down in good order. */
-export async function runUntilSignal(app: FastifyInstance, { host, port, drainMs }: Settings): Promise<void> {
+export async function runUntilSignal(app: FastifyInstance, settings: Settings): Promise<void> {
+  const { host, port, drainMs, maxConnections } = settings
   const { lifecycle, metrics } = app.services
   // The listeners stay: npm passes on a signal that the whole group has had already, so a second is no call for haste.
   const signalled = new Promise((resolve) => process.on('SIGTERM', resolve).on('SIGINT', resolve))
   metrics.watchProcess()
   try {
-    await app.listen({ host, port })
+    // Node's own backlog of 511 overflows in a burst, and the system then drops connections that could be answered.
+    await app.listen({ host, port, backlog: maxConnections })
     app.log.info({ signal: await signalled }, 'shutting down')
     lifecycle.phase = 'draining'
     await sleep(drainMs)
