@@ -25,7 +25,7 @@ const { pattern } = fc.letrec<{ pattern: string; term: string }>((tie) => ({
 
 function compile(source: string): RegExp | undefined {
   try {
-    return defaultJavaScriptRegexConstructor(source)
+    return defaultJavaScriptRegexConstructor(source, { target: 'ES2024' })
   } catch {
     return undefined
   }

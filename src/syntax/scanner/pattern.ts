@@ -99,6 +99,7 @@ export function patternFor(source: string): Pattern {
 
 function translate(source: string): Pattern {
   try {
+    // A fixed target, so that every release of Node gives the same colours.
     return new Pattern(defaultJavaScriptRegexConstructor(source, { target: 'ES2024', lazyCompileLength: 0 }))
   } catch {
     return new Pattern(/[^\s\S]/dg)
