@@ -21,7 +21,7 @@ const DIGITS = new DataView(new ArrayBuffer(4 * 10_000))
 Buffer.from(DIGITS.buffer).write(Array.from({ length: 10_000 }, (_, number) => `${number}`.padStart(4, '0')).join(''))
 const digitsOf = (number: number): number => DIGITS.getInt32(4 * number, true)
 
-/** Writes JSON straight to bytes. For thousands of rows of numbers, that takes a third of `JSON.stringify`'s time. */
+/** Writes JSON straight to bytes. For thousands of rows, that spares an object each and one large string. */
 export class JsonWriter {
   private buffer: Buffer
   private view: DataView

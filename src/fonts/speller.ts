@@ -4,7 +4,7 @@ import type { ShapedPiece, Shaper } from './shaper.js'
 
 /**
  * Shapes ASCII one character at a time, for a monospaced font without ligatures. The words of source code seldom
- * repeat, and this is ten times quicker than HarfBuzz, which has to confirm each pair of neighbours once.
+ * repeat, and this spares most of them HarfBuzz, which has only to confirm each pair of neighbours once.
  */
 export class Speller {
   private readonly letters: (ShapedPiece | undefined)[] = new Array<undefined>(128).fill(undefined)

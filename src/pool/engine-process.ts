@@ -24,7 +24,7 @@ const SLOW_MS = 100
 /** Jobs are sent ahead, to about this much work, so that an engine never waits for the server between them. */
 const SEND_AHEAD_MS = 10
 const MAX_DEPTH = 32
-/** Half of V8's default, which saves 16 MB an engine and costs no time that can be measured. */
+/** Half of V8's default, which keeps an engine under 150 MB in ordinary work. */
 const YOUNG_MIB = 8
 const START_TIMEOUT_MS = 60_000
 
