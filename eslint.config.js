@@ -10,22 +10,36 @@ const LAYERS = {
   text: ['common'],
   model: ['common', 'text'],
   fold: ['common', 'text', 'model'],
-  view: ['common', 'text', 'model', 'fold'],
-  fonts: ['common', 'text', 'model', 'view'],
-  paint: ['common', 'view'],
-  syntax: ['common'],
+  presentation: ['common', 'text', 'model'],
+  layout: ['common', 'text', 'model'],
+  view: ['common', 'text', 'model', 'fold', 'presentation', 'layout'],
+  fonts: ['common', 'text', 'model', 'layout'],
+  paint: ['common', 'layout'],
+  formats: ['common', 'text', 'model', 'presentation'],
   contract: ['common'],
-  engine: ['common', 'text', 'model', 'fold', 'view', 'fonts', 'paint', 'syntax', 'contract'],
-  pool: ['common', 'contract', 'engine'],
+  engine: [
+    'common',
+    'text',
+    'model',
+    'fold',
+    'presentation',
+    'layout',
+    'view',
+    'fonts',
+    'paint',
+    'formats',
+    'contract',
+  ],
+  worker: ['common', 'contract', 'engine'],
   store: ['common'],
-  server: ['common', 'contract', 'engine', 'pool', 'store'],
+  server: ['common', 'contract', 'engine', 'worker', 'store'],
   client: ['contract'],
   cli: ['common', 'contract', 'server', 'client'],
 }
-const CORE = ['common', 'text', 'model', 'fold', 'view']
+const CORE = ['common', 'text', 'model', 'fold', 'presentation', 'layout', 'view']
 
 /** The server's process and the client take only types from these, so that they load no native code or schemas. */
-const TYPES_ONLY = { pool: ['engine'], server: ['engine'], engine: ['contract'], client: ['contract'] }
+const TYPES_ONLY = { server: ['engine'], engine: ['contract'], client: ['contract'] }
 
 const into = (folders) => `^(\\.\\./)+(src/)?(${folders.join('|')})/`
 

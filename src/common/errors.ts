@@ -14,6 +14,7 @@ export const ERROR_STATUS = {
   unknown_theme: 422,
   not_text: 422,
   bad_encoding: 422,
+  bad_font: 422,
   rate_limited: 429,
   internal: 500,
   overloaded: 503,

@@ -8,6 +8,7 @@ export const LIMITS = {
   folds: { setting: 'GALLEY_MAX_FOLDS', default: 100_000, of: 'folds' },
   spans: { setting: 'GALLEY_MAX_SPANS', default: 100_000, of: 'spans' },
   queries: { setting: 'GALLEY_MAX_QUERIES', default: 10_000, of: 'queries or edits in one request' },
+  texts: { setting: 'GALLEY_MAX_TEXTS', default: 100_000, of: 'texts to measure in one request' },
   imageSide: { setting: 'GALLEY_MAX_IMAGE_SIDE', default: 32_768, of: 'pixels on a side of an image' },
   imagePixels: { setting: 'GALLEY_MAX_IMAGE_PIXELS', default: 64_000_000, of: 'pixels in an image' },
 } as const

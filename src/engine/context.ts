@@ -1,6 +1,8 @@
 import type { Limits } from '../common/limits.js'
 import type { Warning } from '../contract/replies.js'
-import type { FontRegistry } from '../fonts/font-registry.js'
+import type { FontContext } from '../fonts/font-context.js'
+import type { SyntaxContext } from '../formats/syntax/syntax-context.js'
+import type { PaintContext } from '../paint/paint-context.js'
 
 /** What an operation may use, and what it has to report besides its result. */
 export class JobContext {
@@ -10,7 +12,9 @@ export class JobContext {
   private stageStart = performance.now()
 
   constructor(
-    readonly fonts: FontRegistry,
+    readonly fonts: FontContext,
+    readonly paint: PaintContext,
+    readonly syntax: SyntaxContext,
     readonly limits: Limits,
     readonly warnings: Warning[],
   ) {}

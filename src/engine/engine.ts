@@ -1,8 +1,8 @@
 import { GalleyError } from '../common/errors.js'
-import { FontRegistry } from '../fonts/font-registry.js'
-import { wordCacheCounts } from '../fonts/word-cache.js'
-import { maskCacheCounts } from '../paint/glyph-masks.js'
-import { listLanguages, listThemes } from '../syntax/catalog.js'
+import { FontContext } from '../fonts/font-context.js'
+import { SyntaxContext } from '../formats/syntax/syntax-context.js'
+import { PaintContext } from '../paint/paint-context.js'
+import { listLanguages, listThemes } from '../formats/syntax/catalog.js'
 import { JobContext, jsonOutput, type Output } from './context.js'
 import type { Cold, EngineSettings, Job, JobResult, StoredSource, TextJob } from './jobs.js'
 import { openText, operate, operateOnText } from './operations.js'
@@ -11,11 +11,13 @@ import { WarmDocuments } from './warm-documents.js'
 
 /** Runs operations on plain data, one at a time. It knows nothing of HTTP or of processes. */
 export class Engine {
-  private readonly fonts: FontRegistry
+  private readonly fonts: FontContext
+  private readonly paint = new PaintContext()
+  private readonly syntax = new SyntaxContext()
   private readonly warm: WarmDocuments
 
   private constructor(private readonly settings: EngineSettings) {
-    this.fonts = new FontRegistry(settings.fontsDir)
+    this.fonts = new FontContext(settings.fontsDir)
     this.warm = new WarmDocuments(settings.warmBytes)
   }
 
@@ -28,14 +30,20 @@ export class Engine {
   }
 
   async run(job: Job): Promise<JobResult | Cold> {
-    const context = new JobContext(this.fonts, this.settings.limits, 'source' in job ? [...(job.warnings ?? [])] : [])
+    const context = new JobContext(
+      this.fonts,
+      this.paint,
+      this.syntax,
+      this.settings.limits,
+      'source' in job ? [...(job.warnings ?? [])] : [],
+    )
     const output =
       'source' in job ? await this.runOnSource(job, context) : jsonOutput(await this.list(job.operation), context)
     if ('cold' in output) return output
     context.endStage(output.contentType.startsWith('image/') ? 'encode' : 'layout')
     const caches = {
-      words: takeCounts(wordCacheCounts),
-      glyphs: takeCounts(maskCacheCounts),
+      words: takeCounts(this.fonts.counts),
+      glyphs: takeCounts(this.paint.counts),
       documents: takeCounts(this.warm.counts),
     }
     const { body, contentType, entry } = output

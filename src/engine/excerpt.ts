@@ -1,8 +1,8 @@
 // A thumbnail shows only the top of a text, so only an excerpt is opened, however large the file is.
 import type { ThumbnailOptions } from '../contract/requests.js'
-import { MAX_HIGHLIGHT_LINE } from '../syntax/highlighter.js'
+import { MAX_HIGHLIGHT_LINE } from '../formats/syntax/highlighter.js'
 import { splitLines } from '../text/lines.js'
-import { OVERHANG } from '../view/glyph-painter.js'
+import { OVERHANG } from '../layout/glyph-painter.js'
 import type { RootView } from '../view/root-view.js'
 import { shownHeightOf } from './thumbnail.js'
 import { lineHeightOf } from './view-settings.js'

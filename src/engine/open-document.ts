@@ -4,8 +4,8 @@ import { foldParserFor, type FoldRegion } from '../fold/parsers/index.js'
 import type { Document } from '../model/document.js'
 import { OffsetIndex, type WideUnit } from '../model/offset-index.js'
 import type { Spans } from '../model/spans.js'
-import { Highlighter } from '../syntax/highlighter.js'
-import { loadTokenizer } from '../syntax/tokenizer.js'
+import { Highlighter } from '../formats/syntax/highlighter.js'
+import type { SyntaxContext } from '../formats/syntax/syntax-context.js'
 import type { RootView } from '../view/root-view.js'
 
 const MAX_VIEWS = 3
@@ -54,8 +54,8 @@ export class OpenDocument {
     return view
   }
 
-  async highlighter(language: string, theme: string): Promise<Highlighter> {
-    const tokenizer = await loadTokenizer(language, theme)
+  async highlighter(syntax: SyntaxContext, language: string, theme: string): Promise<Highlighter> {
+    const tokenizer = await syntax.tokenizer(language, theme)
     return recent(
       this.highlighters,
       `${language} ${theme}`,

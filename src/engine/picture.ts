@@ -5,13 +5,9 @@ import { GalleyError } from '../common/errors.js'
 import { mergeRanges, type Size } from '../common/geometry.js'
 import { checkLimit } from '../common/limits.js'
 import type { ImageOptions } from '../contract/requests.js'
-import { encodeLossy } from '../paint/lossy.js'
-import { encodePng } from '../paint/png.js'
-import { RasterGraphics } from '../paint/raster-graphics.js'
 import type { Surface } from '../paint/surface.js'
-import { SvgGraphics } from '../paint/svg-graphics.js'
-import { MAX_HIGHLIGHT_LINE } from '../syntax/highlighter.js'
-import type { Graphics } from '../view/graphics.js'
+import { MAX_HIGHLIGHT_LINE } from '../formats/syntax/highlighter.js'
+import type { Graphics } from '../layout/graphics.js'
 import type { Decorations } from '../view/root-view.js'
 import type { Painting, Palette } from '../view/view.js'
 import { px, type JobContext, type Output } from './context.js'
@@ -91,11 +87,11 @@ export function drawPicture(
 ): Output {
   const { format = 'png', background } = options
   const surface = { ...frame, background: background ? colorOf(background) : scene.theme.background }
-  const graphics = format === 'svg' ? new SvgGraphics(surface, options.svgText === 'text') : new RasterGraphics(surface)
   scene.context.endStage('layout')
-  paint(graphics)
-  scene.context.endStage('paint')
-  if (graphics instanceof SvgGraphics) return { body: graphics.toMarkup(), contentType: 'image/svg+xml' }
-  const body = format === 'jpeg' || format === 'webp' ? encodeLossy(graphics.image, format) : encodePng(graphics.image)
-  return { body, contentType: `image/${format}` }
+  const encoding = { format, withText: options.svgText === 'text' }
+  const { bytes, contentType } = scene.context.paint.draw(surface, encoding, (graphics) => {
+    paint(graphics)
+    scene.context.endStage('paint')
+  })
+  return { body: bytes, contentType }
 }

@@ -1,6 +1,6 @@
 import type { Color } from '../common/color.js'
 import type { Rect } from '../common/geometry.js'
-import type { Graphics, Outline } from '../view/graphics.js'
+import type { Graphics, Outline } from '../layout/graphics.js'
 
 export type Band = [top: number, bottom: number]
 

@@ -2,9 +2,9 @@ import { checkLimit } from '../common/limits.js'
 import type { ViewOptions } from '../contract/view-options.js'
 import type { FoldManager } from '../fold/fold-manager.js'
 import { Spans } from '../model/spans.js'
-import type { Highlighter } from '../syntax/highlighter.js'
-import { resolveLanguage } from '../syntax/language.js'
-import { loadTheme, type Theme } from '../syntax/theme.js'
+import type { Highlighter } from '../formats/syntax/highlighter.js'
+import { resolveLanguage } from '../formats/syntax/language.js'
+import type { Theme } from '../formats/syntax/theme.js'
 import { RootView } from '../view/root-view.js'
 import type { JobContext } from './context.js'
 import { mergeFolds, readFolds } from './fold-state.js'
@@ -12,15 +12,12 @@ import { Locations } from './locations.js'
 import type { OpenDocument } from './open-document.js'
 import { viewKeyOf, viewSettingsOf } from './view-settings.js'
 
-/** As much of the first line as can name an interpreter. */
-const HEAD_LENGTH = 256
-
 export async function languageOf(
   open: OpenDocument,
   options: Pick<ViewOptions, 'language' | 'filename'>,
 ): Promise<string | undefined> {
   if ((options.language ?? options.filename) === undefined) return open.language
-  return resolveLanguage(options, open.document.lineText(0).slice(0, HEAD_LENGTH))
+  return resolveLanguage(options, (length) => open.document.head(length))
 }
 
 export function readSpans(
@@ -30,7 +27,7 @@ export function readSpans(
 ): Spans {
   return new Spans(
     fields.map((span, index) => {
-      for (const family of [span.family ?? []].flat()) fonts.familyNamed(family)
+      if (span.family) fonts.checkFamilies([span.family].flat())
       return { ...span, ...locations.range(span, `spans.${index}`) }
     }),
   )
@@ -59,7 +56,13 @@ export class Scene {
     context: JobContext,
     use: (scene: Scene) => Result | Promise<Result>,
   ): Promise<Result> {
-    const scene = new Scene(open, options, await languageOf(open, options), await loadTheme(options.theme), context)
+    const scene = new Scene(
+      open,
+      options,
+      await languageOf(open, options),
+      await context.syntax.theme(options.theme),
+      context,
+    )
     try {
       if (options.spans) scene.borrowSpans(readSpans(options.spans, scene.locations, context))
       return await use(scene)
@@ -94,7 +97,9 @@ export class Scene {
   }
 
   async highlighter(): Promise<Highlighter | undefined> {
-    return this.language === undefined ? undefined : this.open.highlighter(this.language, this.theme.id)
+    return this.language === undefined
+      ? undefined
+      : this.open.highlighter(this.context.syntax, this.language, this.theme.id)
   }
 
   /** Warns if a line that the answer came from has a character in no font. */

@@ -1,6 +1,6 @@
 import { isAscii, transcode } from 'node:buffer'
 import { invalidField } from '../common/errors.js'
-import { decodeText } from '../text/decode.js'
+import { decodeText } from '../formats/decode/decode.js'
 import type { JobContext } from './context.js'
 import type { Source } from './jobs.js'
 

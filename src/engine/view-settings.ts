@@ -1,5 +1,5 @@
 import type { ViewOptions } from '../contract/view-options.js'
-import type { FontRegistry } from '../fonts/font-registry.js'
+import type { FontContext } from '../fonts/font-context.js'
 import { onGrid } from '../view/row-stack.js'
 import type { ViewSettings } from '../view/settings.js'
 
@@ -11,11 +11,10 @@ export function lineHeightOf({ font, lineHeight }: ViewOptions): number {
   return onGrid(lineHeight <= LARGEST_MULTIPLE ? lineHeight * font.size : lineHeight)
 }
 
-export function viewSettingsOf(options: ViewOptions, isCode: boolean, fonts: FontRegistry): ViewSettings {
+export function viewSettingsOf(options: ViewOptions, isCode: boolean, fonts: FontContext): ViewSettings {
   const { font, locale, padding, lineNumbers, lines } = options
-  const { family, size, weight, ligatures } = font
   return {
-    painter: fonts.painterFor({ family, size, weight, italic: font.style === 'italic', ligatures, locale }),
+    painter: fonts.painterFor({ ...font, italic: font.style === 'italic', locale }),
     lineHeight: lineHeightOf(options),
     wrap: options.wrap,
     wrapIndent: options.wrapIndent,

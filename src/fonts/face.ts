@@ -1,6 +1,6 @@
 import * as hb from 'harfbuzzjs'
 import { packColor, type Color } from '../common/color.js'
-import type { EmbeddableFont, Outline, PathCommand } from '../view/graphics.js'
+import type { EmbeddableFont, Outline, PathCommand } from '../layout/graphics.js'
 import type { FontFile } from './font-file.js'
 import { subsetFont } from './subset.js'
 

@@ -1,5 +1,5 @@
 // A glyph is known by one integer, which holds its face and its index in that face.
-import { polygonOutline } from '../view/shapes.js'
+import { polygonOutline } from '../layout/shapes.js'
 import { Face, type GlyphLayer } from './face.js'
 
 /** The box that stands for a character in no font. */

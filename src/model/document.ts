@@ -47,6 +47,13 @@ export class Document {
     return this.lines.allItems().join('')
   }
 
+  /** The start of the text, up to `length` units. */
+  head(length: number): string {
+    let text = ''
+    for (let line = 0; line < this.lineCount && text.length < length; line++) text += this.lines.item(line)
+    return text.slice(0, length)
+  }
+
   lineAt(offset: number): number {
     return Math.min(this.lines.find(0, offset), this.lineCount - 1)
   }

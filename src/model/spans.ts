@@ -13,6 +13,20 @@ export interface TextStyle {
   family?: string | string[]
   size?: number
   tooltip?: string
+  /** It wins over `bold`. */
+  weight?: number
+  letterSpacing?: number
+  link?: string
+  /** Of each paragraph that starts in it. */
+  align?: 'start' | 'end' | 'left' | 'right' | 'center' | 'justify'
+  box?: InlineBox
+}
+
+/** An empty box in the place of a text. `baseline` counts from its top. */
+export interface InlineBox {
+  width: number
+  height: number
+  baseline: number
 }
 
 export type Span = Range & TextStyle

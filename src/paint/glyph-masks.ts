@@ -1,6 +1,6 @@
 import { createCanvas, Path2D, type SKRSContext2D } from '@napi-rs/canvas'
 import type { Rect } from '../common/geometry.js'
-import type { Outline } from '../view/graphics.js'
+import type { Outline } from '../layout/graphics.js'
 import { FULL } from './ink-palette.js'
 import { pathData } from './path-data.js'
 

@@ -1,4 +1,4 @@
-import type { PathCommand } from '../view/graphics.js'
+import type { PathCommand } from '../layout/graphics.js'
 
 /** The commands as SVG path data, in half units and relative to the pen, which is shortest. */
 export function pathData(commands: PathCommand[]): string {

@@ -1,6 +1,6 @@
 import { alphaOf, type Color } from '../common/color.js'
 import type { Rect } from '../common/geometry.js'
-import type { Graphics, Outline } from '../view/graphics.js'
+import type { Graphics, Outline } from '../layout/graphics.js'
 import { maskOf, PHASES, tilesOf, type Mask } from './glyph-masks.js'
 import { InkPalette, type Ink } from './ink-palette.js'
 import { clipOf, drawnRows, snapped, type Surface } from './surface.js'

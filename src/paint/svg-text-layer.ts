@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto'
-import type { EmbeddableFont, TextMark } from '../view/graphics.js'
+import type { EmbeddableFont, TextMark } from '../layout/graphics.js'
 import { escapeText, rounded } from './svg-markup.js'
 
 /**

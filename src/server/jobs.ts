@@ -1,7 +1,7 @@
 // The server's one door to the pool: it weighs each job, and counts what it cost.
 import type { RenderOptions, ThumbnailOptions } from '../contract/requests.js'
 import type { Cold, Job, JobResult } from '../engine/jobs.js'
-import type { EnginePool } from '../pool/pool.js'
+import type { EnginePool } from '../worker/pool.js'
 import type { Metrics } from './metrics.js'
 
 const HEAVY_BYTES = 1024 * 1024

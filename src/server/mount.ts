@@ -1,6 +1,6 @@
 // The way of every request through a declared route: access, body, options, handler, and one log line.
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
-import { overloaded } from '../pool/queue.js'
+import { overloaded } from '../worker/queue.js'
 import type { RateLimiter } from './access.js'
 import { readInput } from './intake/input.js'
 import type { Call, Route } from './route.js'

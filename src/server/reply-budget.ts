@@ -1,5 +1,5 @@
 import type { FastifyReply } from 'fastify'
-import { overloaded } from '../pool/queue.js'
+import { overloaded } from '../worker/queue.js'
 import { SMALL_BODY_BYTES } from './intake/upload.js'
 
 /** Bounds the memory of large replies that are waiting for their clients to read them. */

@@ -1,6 +1,6 @@
 import type { FastifyBaseLogger } from 'fastify'
 import { GalleyError } from '../common/errors.js'
-import { EnginePool } from '../pool/pool.js'
+import { EnginePool } from '../worker/pool.js'
 import { openStore } from '../store/index.js'
 import { Access } from './access.js'
 import { Documents } from './documents.js'

@@ -7,7 +7,7 @@ import { SOFT_HYPHEN } from '../text/characters.js'
 import { graphemeEnd, graphemeStart } from '../text/graphemes.js'
 import { GAP_BEFORE, INSIDE_GRAPHEME, UNSAFE_TO_CUT } from '../text/unit-flags.js'
 import { unitTableOf } from '../text/unit-table.js'
-import { OVERHANG } from './glyph-painter.js'
+import { OVERHANG } from '../layout/glyph-painter.js'
 import type { MeasuredLine, ShapingRun } from './measured-line.js'
 import { backward, forward, View, type Axis, type Caret, type CaretBox, type Hit, type Painting } from './view.js'
 

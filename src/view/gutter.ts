@@ -3,7 +3,7 @@ import type { BoxView } from './box-view.js'
 import { paintLabel } from './placeholder.js'
 import { ascentIn } from './row-stack.js'
 import type { TextSettings } from './settings.js'
-import { polygonOutline } from './shapes.js'
+import { polygonOutline } from '../layout/shapes.js'
 import type { Painting } from './view.js'
 
 const OPEN_MARKER = polygonOutline([-290, -450, -220, -520, 0, -300, 220, -520, 290, -450, 0, -160])

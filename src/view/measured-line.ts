@@ -8,7 +8,7 @@ import { markLineBreaks, markSpaceBreaks } from '../text/line-breaks.js'
 import { scriptRuns, type ScriptRun } from '../text/scripts.js'
 import { INSIDE_GRAPHEME } from '../text/unit-flags.js'
 import { unitTableOf, type UnitTable } from '../text/unit-table.js'
-import type { GlyphPainter, TextRun } from './glyph-painter.js'
+import type { GlyphPainter, TextRun } from '../layout/glyph-painter.js'
 import type { TextSettings } from './settings.js'
 
 /** Text that is shaped as one. A change of colour alone does not end it, so ligatures and joining go on. */

@@ -1,7 +1,7 @@
 import { fade } from '../common/color.js'
 import type { Point } from '../common/geometry.js'
 import type { Fold } from '../fold/fold.js'
-import type { GlyphPainter } from './glyph-painter.js'
+import type { GlyphPainter } from '../layout/glyph-painter.js'
 import type { Painting, View } from './view.js'
 
 /** Paints a label in one colour, whatever is selected or highlighted around it. */

@@ -1,4 +1,4 @@
-import type { GlyphPainter } from './glyph-painter.js'
+import type { GlyphPainter } from '../layout/glyph-painter.js'
 import type { MeasuredLine } from './measured-line.js'
 import type { RowBreak } from './row-breaker.js'
 import type { StackedRow } from './row-view.js'

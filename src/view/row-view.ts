@@ -1,7 +1,7 @@
 import type { Point, Range, Rect } from '../common/geometry.js'
 import { firstIndex } from '../common/search.js'
 import { inVisualOrder } from '../text/bidi.js'
-import { OVERHANG } from './glyph-painter.js'
+import { OVERHANG } from '../layout/glyph-painter.js'
 import { GlyphView, type RowFrame } from './glyph-view.js'
 import type { MeasuredLine } from './measured-line.js'
 import type { RowBreak } from './row-breaker.js'

@@ -1,5 +1,5 @@
 import type { LineRange } from '../common/geometry.js'
-import type { GlyphPainter } from './glyph-painter.js'
+import type { GlyphPainter } from '../layout/glyph-painter.js'
 
 export interface TabStop {
   position: number

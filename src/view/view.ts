@@ -1,7 +1,7 @@
 import type { Color } from '../common/color.js'
 import type { Point, Range, Rect } from '../common/geometry.js'
 import type { Fold } from '../fold/fold.js'
-import type { Graphics } from './graphics.js'
+import type { Graphics } from '../layout/graphics.js'
 
 export type Axis = 'x' | 'y'
 

@@ -3,7 +3,7 @@ import { createRequire } from 'node:module'
 import os from 'node:os'
 import path from 'node:path'
 import { expect, onTestFinished, test } from 'vitest'
-import { FontRegistry } from '../../src/fonts/font-registry.js'
+import { FontContext } from '../../src/fonts/font-context.js'
 import { startEngine } from '../support/engine.js'
 
 const packaged = (file: string) => fs.readFileSync(createRequire(import.meta.url).resolve(file))
@@ -20,7 +20,7 @@ function folderWith(files: Record<string, Uint8Array | string>) {
 }
 
 test('the generic families have bold and italic faces', () => {
-  const fonts = new FontRegistry().list()
+  const fonts = new FontContext().list()
   for (const alias of ['monospace', 'sans-serif', 'serif']) {
     expect(fonts.find((font) => font.aliases.includes(alias))).toMatchObject({
       italic: true,
@@ -55,7 +55,7 @@ test('a custom family replaces the bundled one of its name, and changes the fing
 
 test('a variable WOFF2 font offers its range of weights', () => {
   const file = packaged('@fontsource-variable/noto-sans-jp/files/noto-sans-jp-latin-wght-normal.woff2')
-  const custom = new FontRegistry(folderWith({ 'jp.woff2': file })).list().filter(({ source }) => source === 'custom')
+  const custom = new FontContext(folderWith({ 'jp.woff2': file })).list().filter(({ source }) => source === 'custom')
   expect(custom[0].weights).toEqual([100, 200, 300, 400, 500, 600, 700, 800, 900])
 })
 
@@ -63,5 +63,5 @@ test.each([
   ['not a font', 'plain words, not a font'],
   ['cut short', INTER_BLACK.subarray(0, 5000)],
 ])('a file that is %s stops the start, by name', (_, bytes) => {
-  expect(() => new FontRegistry(folderWith({ 'bad.ttf': bytes }))).toThrow(/GALLEY_FONTS_DIR.*bad\.ttf/)
+  expect(() => new FontContext(folderWith({ 'bad.ttf': bytes }))).toThrow(/GALLEY_FONTS_DIR.*bad\.ttf/)
 })

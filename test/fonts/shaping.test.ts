@@ -3,14 +3,14 @@ import { createCanvas, GlobalFonts } from '@napi-rs/canvas'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { FontChain } from '../../src/fonts/font-chain.js'
-import { FontRegistry } from '../../src/fonts/font-registry.js'
+import { FontContext } from '../../src/fonts/font-context.js'
 import { Shaper } from '../../src/fonts/shaper.js'
 import { Speller } from '../../src/fonts/speller.js'
 import { markGraphemes } from '../../src/text/graphemes.js'
 import { unitTableOf } from '../../src/text/unit-table.js'
 import { joined, runs } from '../support/property.js'
 
-const registry = new FontRegistry()
+const registry = new FontContext()
 
 function measured(
   text: string,

@@ -3,7 +3,7 @@ import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { RasterGraphics } from '../../src/paint/raster-graphics.js'
 import { Workbench } from '../../src/paint/workbench.js'
-import { polygonOutline } from '../../src/view/shapes.js'
+import { polygonOutline } from '../../src/layout/shapes.js'
 import { runs } from '../support/property.js'
 
 function deflated(bytes: Uint8Array, after = 0) {

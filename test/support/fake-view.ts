@@ -4,7 +4,7 @@ import { Document } from '../../src/model/document.js'
 import { Spans, type Span } from '../../src/model/spans.js'
 import { splitLines } from '../../src/text/lines.js'
 import { INSIDE_GRAPHEME } from '../../src/text/unit-flags.js'
-import type { GlyphPainter } from '../../src/view/glyph-painter.js'
+import type { GlyphPainter } from '../../src/layout/glyph-painter.js'
 import { RootView } from '../../src/view/root-view.js'
 import type { ViewSettings } from '../../src/view/settings.js'
 

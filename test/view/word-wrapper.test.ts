@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { FontRegistry } from '../../src/fonts/font-registry.js'
+import { FontContext } from '../../src/fonts/font-context.js'
 import { NO_SPANS } from '../../src/model/spans.js'
 import { flowLine } from '../../src/view/flowed-line.js'
 import { MeasuredLine } from '../../src/view/measured-line.js'
@@ -8,7 +8,7 @@ import { WordWrapper } from '../../src/view/word-wrapper.js'
 import { fakeView } from '../support/fake-view.js'
 import { joined, runs } from '../support/property.js'
 
-const registry = new FontRegistry()
+const registry = new FontContext()
 const PIECES = [
   ...'The AVA To office f x 3 4 a I y well-known -5 ISO-8859 -> != (a) a?b “it’s” ‘ ” — – … é ß œ € . , \u00a0'.split(
     ' ',

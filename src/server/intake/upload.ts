@@ -3,7 +3,7 @@ import type { IncomingMessage } from 'node:http'
 import { createGunzip } from 'node:zlib'
 import { GalleyError, invalidField } from '../../common/errors.js'
 import { checkLimit } from '../../common/limits.js'
-import { overloaded } from '../../pool/queue.js'
+import { overloaded } from '../../worker/queue.js'
 import type { Settings } from '../settings.js'
 
 /** A body up to this size is never refused for want of budget, so that large ones cannot shut small ones out. */

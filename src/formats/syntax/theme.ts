@@ -1,5 +1,5 @@
 import type { ThemeRegistration } from 'shiki/types'
-import { alphaOf, composite, fade, type Color } from '../common/color.js'
+import { alphaOf, composite, fade, type Color } from '../../common/color.js'
 import { importTheme } from './catalog.js'
 
 /** The colours of everything but the tokens. `selection` and `lineHighlight` may be translucent. */

@@ -1,7 +1,7 @@
 import { EncodedTokenMetadata, Registry } from 'shiki/textmate'
 import type { IGrammar, IRawTheme, StateStackImpl } from 'shiki/textmate'
 import type { LanguageRegistration } from 'shiki/types'
-import type { Color } from '../common/color.js'
+import type { Color } from '../../common/color.js'
 import { importGrammars, importTheme, unknownLanguage } from './catalog.js'
 import { regexEngine } from './scanner/scanner.js'
 import { loadTheme, parseHexColor } from './theme.js'

@@ -1,5 +1,5 @@
 import type { Cold, JobResult } from '../engine/jobs.js'
-import type { Order } from '../engine/main.js'
+import type { Order } from './main.js'
 
 /** A job, and what the pool needs to know to schedule it. */
 export interface Submission {

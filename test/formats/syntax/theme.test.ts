@@ -1,9 +1,9 @@
 import { normalizeTheme } from 'shiki/core'
 import { expect, test } from 'vitest'
-import { alphaOf, composite } from '../../src/common/color.js'
-import { parseColor } from '../../src/common/css-color.js'
-import { importTheme, listThemes } from '../../src/syntax/catalog.js'
-import { loadTheme } from '../../src/syntax/theme.js'
+import { alphaOf, composite } from '../../../src/common/color.js'
+import { parseColor } from '../../../src/common/css-color.js'
+import { importTheme, listThemes } from '../../../src/formats/syntax/catalog.js'
+import { loadTheme } from '../../../src/formats/syntax/theme.js'
 
 test("every theme has Shiki's foreground, an opaque background, and marks that show on it", async () => {
   for (const { id } of await listThemes()) {

@@ -1,7 +1,7 @@
 import { fork, type ChildProcess } from 'node:child_process'
 import { createRequire } from 'node:module'
 import { GalleyError } from '../common/errors.js'
-import type { Answer, EngineSetup, Greeting, Instruction, Order } from '../engine/main.js'
+import type { Answer, EngineSetup, Greeting, Instruction, Order } from './main.js'
 import type { Task } from './task.js'
 
 export interface ProcessOptions extends EngineSetup {
@@ -31,7 +31,7 @@ const START_TIMEOUT_MS = 60_000
 function spawnEngine(heapMib: number): ChildProcess {
   // An engine reads untrusted input and has no use for the server's keys, nor for a debugger on the server's port.
   const inherited = Object.entries(process.env).filter(([name]) => !/^(GALLEY_|NODE_OPTIONS$)/.test(name))
-  return fork(createRequire(import.meta.url).resolve('#dist/src/engine/main.js'), [String(process.pid)], {
+  return fork(createRequire(import.meta.url).resolve('#dist/src/worker/main.js'), [String(process.pid)], {
     serialization: 'advanced',
     execArgv: [`--max-old-space-size=${heapMib}`, `--max-semi-space-size=${YOUNG_MIB}`],
     env: { ...Object.fromEntries(inherited), DISABLE_SYSTEM_FONTS_LOAD: '1' },

@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { defaultJavaScriptRegexConstructor } from 'shiki/engine/javascript'
 import { expect, test } from 'vitest'
-import { regexEngine } from '../../src/syntax/scanner/scanner.js'
+import { regexEngine } from '../../../src/formats/syntax/scanner/scanner.js'
 
 const { pattern } = fc.letrec<{ pattern: string; term: string }>((tie) => ({
   pattern: fc

@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { Highlighter, MAX_HIGHLIGHT_LINE } from '../../src/syntax/highlighter.js'
-import { loadTokenizer } from '../../src/syntax/tokenizer.js'
+import { Highlighter, MAX_HIGHLIGHT_LINE } from '../../../src/formats/syntax/highlighter.js'
+import { loadTokenizer } from '../../../src/formats/syntax/tokenizer.js'
 import { SAMPLES } from './samples.js'
 
 async function open(language: string, initial: string[]) {

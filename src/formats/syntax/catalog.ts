@@ -1,5 +1,5 @@
 import type { LanguageRegistration, ThemeRegistration } from 'shiki/types'
-import { GalleyError } from '../common/errors.js'
+import { GalleyError } from '../../common/errors.js'
 
 export interface LanguageInfo {
   id: string

@@ -1,19 +1,20 @@
 import { LRUCache } from 'lru-cache'
 import { GalleyError } from '../common/errors.js'
-import type { GlyphPainter } from '../view/glyph-painter.js'
+import type { GlyphPainter } from '../layout/glyph-painter.js'
 import { bundledFamilies, GENERIC_FAMILIES } from './bundled.js'
 import { readFontsFolder } from './custom.js'
 import type { Family } from './family.js'
 import { FontChain } from './font-chain.js'
 import { FontPainter } from './font-painter.js'
 import { Typeface } from './typeface.js'
+import { wordCacheCounts } from './word-cache.js'
 
 export interface FontChoice {
   family: string[]
   size: number
   weight: number
   italic: boolean
-  ligatures: boolean | undefined
+  ligatures?: boolean
   locale: string
 }
 
@@ -35,9 +36,10 @@ function languageOf(locale: string): string {
 }
 
 /** Every family that a request may name. The host's own fonts are not among them. */
-export class FontRegistry {
+export class FontContext {
   /** Changes whenever the custom fonts do. */
   readonly fingerprint: string
+  readonly counts = wordCacheCounts
   private readonly families = new Map<string, Family>()
   private readonly typefaces = new LRUCache<string, Typeface>({ max: 128 })
 
@@ -64,6 +66,11 @@ export class FontRegistry {
       ].sort((a, b) => a - b),
       italic: members.some((member) => member.italic),
     }))
+  }
+
+  /** Throws `unknown_font` unless a list of families can be used. */
+  checkFamilies(names: string[]): void {
+    for (const name of names) this.familyNamed(name)
   }
 
   /** Throws `unknown_font` unless there is such a family. */

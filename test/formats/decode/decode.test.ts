@@ -2,8 +2,8 @@ import { gzipSync } from 'node:zlib'
 import fc from 'fast-check'
 import iconv from 'iconv-lite'
 import { describe, expect, test } from 'vitest'
-import { GalleyError } from '../../src/common/errors.js'
-import { decodeText } from '../../src/text/decode.js'
+import { GalleyError } from '../../../src/common/errors.js'
+import { decodeText } from '../../../src/formats/decode/decode.js'
 
 const RUNS = { seed: 4, numRuns: 300 }
 const WIDE_FORMS = ['utf-16le', 'utf-16be', 'utf-32le', 'utf-32be']

@@ -3,8 +3,8 @@ import { setImmediate as nextTurn } from 'node:timers/promises'
 import { Worker } from 'node:worker_threads'
 import { GalleyError, type ErrorCode, type FieldError } from '../common/errors.js'
 import { tuneHeap } from '../common/heap.js'
-import type { Engine } from './engine.js'
-import type { Cold, EngineSettings, Job, JobResult } from './jobs.js'
+import type { Engine } from '../engine/engine.js'
+import type { Cold, EngineSettings, Job, JobResult } from '../engine/jobs.js'
 
 export interface EngineSetup {
   settings: EngineSettings
@@ -68,7 +68,7 @@ async function work(engine: Engine): Promise<void> {
 
 async function start({ settings, engineModule }: EngineSetup): Promise<void> {
   try {
-    const module = (await import(engineModule ?? './engine.js')) as { Engine: typeof Engine }
+    const module = (await import(engineModule ?? '../engine/engine.js')) as { Engine: typeof Engine }
     const engine = await module.Engine.start(settings)
     process.on('message', (instruction: Instruction) => {
       if (Array.isArray(instruction)) orders.push(...instruction)

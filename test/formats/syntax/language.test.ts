@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
-import { listLanguages } from '../../src/syntax/catalog.js'
-import { EXTENSIONS, FILE_NAMES, INTERPRETERS, PLAIN } from '../../src/syntax/file-types.js'
-import { resolveLanguage } from '../../src/syntax/language.js'
+import { listLanguages } from '../../../src/formats/syntax/catalog.js'
+import { EXTENSIONS, FILE_NAMES, INTERPRETERS, PLAIN } from '../../../src/formats/syntax/file-types.js'
+import { resolveLanguage } from '../../../src/formats/syntax/language.js'
 
 test.each([
   ['JS', 'javascript'],
@@ -9,11 +9,11 @@ test.each([
   ['python', 'python'],
   ['PlainText', undefined],
 ])('language %s is %s, whatever the file name', async (language, id) => {
-  expect(await resolveLanguage({ language, filename: 'a.go' }, '')).toBe(id)
+  expect(await resolveLanguage({ language, filename: 'a.go' }, () => '')).toBe(id)
 })
 
 test.each(['klingon', 'constructor', ''])('language %j is unknown', async (language) => {
-  await expect(resolveLanguage({ language }, '')).rejects.toMatchObject({ code: 'unknown_language' })
+  await expect(resolveLanguage({ language }, () => '')).rejects.toMatchObject({ code: 'unknown_language' })
 })
 
 test.each([
@@ -29,7 +29,7 @@ test.each([
   ['notes.unheard', undefined],
   ['go', undefined],
 ])('file %s is %s', async (filename, id) => {
-  expect(await resolveLanguage({ filename }, '')).toBe(id)
+  expect(await resolveLanguage({ filename }, () => '')).toBe(id)
 })
 
 test.each([
@@ -38,9 +38,9 @@ test.each([
   ['#! /usr/bin/env node\n', 'javascript'],
   ['#!/opt/unheard', undefined],
 ])('%j is %s, where the file name does not say', async (head, id) => {
-  expect(await resolveLanguage({ filename: 'run' }, head)).toBe(id)
-  expect(await resolveLanguage({ filename: 'run.go' }, head)).toBe('go')
-  expect(await resolveLanguage({}, head)).toBeUndefined()
+  expect(await resolveLanguage({ filename: 'run' }, () => head)).toBe(id)
+  expect(await resolveLanguage({ filename: 'run.go' }, () => head)).toBe('go')
+  expect(await resolveLanguage({}, () => head)).toBeUndefined()
 })
 
 test('the tables name only languages that exist', async () => {

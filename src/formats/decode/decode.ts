@@ -1,10 +1,10 @@
 import { isUtf8 } from 'node:buffer'
-import { GalleyError } from '../common/errors.js'
-import { isBinary } from './decode/binary.js'
-import { canonicalEncoding, decodeLossily, decodeStrictly } from './decode/codecs.js'
-import { detectEncoding } from './decode/detect.js'
-import { decodeMixedUtf8 } from './decode/mixed.js'
-import { markedEncoding, unmarkedWideEncoding } from './decode/unicode-forms.js'
+import { GalleyError } from '../../common/errors.js'
+import { isBinary } from './binary.js'
+import { canonicalEncoding, decodeLossily, decodeStrictly } from './codecs.js'
+import { detectEncoding } from './detect.js'
+import { decodeMixedUtf8 } from './mixed.js'
+import { markedEncoding, unmarkedWideEncoding } from './unicode-forms.js'
 
 export interface DecodedText {
   text: string

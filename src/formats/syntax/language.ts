@@ -19,11 +19,11 @@ let rareFileTypes: Promise<Map<string, string>> | undefined
 /** The id of the language that a request names or implies, or undefined for plain text. `head` is the text's start. */
 export async function resolveLanguage(
   { language, filename }: LanguageHints,
-  head: string,
+  head: (length: number) => string,
 ): Promise<string | undefined> {
   if (language === undefined && filename === undefined) return undefined
   const ids = await (languageIds ??= indexLanguages())
-  const id = language === undefined ? await infer(filename ?? '', head, ids) : named(language, ids)
+  const id = language === undefined ? await infer(filename ?? '', head(256), ids) : named(language, ids)
   return id === PLAIN ? undefined : id
 }
 

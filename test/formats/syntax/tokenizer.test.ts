@@ -1,11 +1,11 @@
 import fc from 'fast-check'
 import { createHighlighter, type BundledLanguage, type BundledTheme } from 'shiki'
 import { describe, expect, test } from 'vitest'
-import { parseColor } from '../../src/common/css-color.js'
-import { listThemes } from '../../src/syntax/catalog.js'
-import { createTokenizer } from '../../src/syntax/textmate.js'
-import { loadTheme } from '../../src/syntax/theme.js'
-import { loadTokenizer, type LineState, type Tokenizer } from '../../src/syntax/tokenizer.js'
+import { parseColor } from '../../../src/common/css-color.js'
+import { listThemes } from '../../../src/formats/syntax/catalog.js'
+import { createTokenizer } from '../../../src/formats/syntax/textmate.js'
+import { loadTheme } from '../../../src/formats/syntax/theme.js'
+import { loadTokenizer, type LineState, type Tokenizer } from '../../../src/formats/syntax/tokenizer.js'
 import { SAMPLES } from './samples.js'
 
 function pairsOf(tokenizer: Tokenizer, lines: string[]): number[][] {
