@@ -6,6 +6,11 @@ export const MAX_HIGHLIGHT_LINE = 2000
 /** With more edits than this waiting, what is known beyond them is dropped, which keeps each edit cheap. */
 const MAX_SEAMS = 256
 
+/** What V8 takes for a slot of an array, a KnownLine, and a typed array apart from its elements. */
+const SLOT_BYTES = 8
+const LINE_BYTES = 56
+const TYPED_ARRAY_BYTES = 200
+
 export interface LineSource {
   readonly lineCount: number
   /** Without its line end. */
@@ -16,7 +21,8 @@ interface KnownLine {
   before: LineState
   after: LineState
   /** Kept only for lines that were asked for, not for those passed on the way. */
-  colors: Uint32Array | undefined
+  tokens: Uint32Array | undefined
+  bytes: number
 }
 
 /** The colours of a text's lines, worked out as late as possible and kept across edits. */
@@ -24,16 +30,27 @@ export class Highlighter {
   private known: (KnownLine | undefined)[] = []
   /** Lines, ascending, that may not start in the state in which the line before ends. All before the first are right. */
   private seams = [0]
+  private knownBytes = 0
 
   constructor(
     private readonly tokenizer: Tokenizer,
     private readonly lines: LineSource,
   ) {}
 
-  /** Pairs of a start column and a Color (0 for the default), or undefined if the line is too long to colour. */
+  /** The memory held for states and tokens. */
+  get bytes(): number {
+    return this.known.length * SLOT_BYTES + this.knownBytes
+  }
+
+  /** As in `TokenizedLine`, or undefined if the line is too long to colour. */
+  tokensOf(line: number): Uint32Array | undefined {
+    const { tokens, before } = this.settle(line)
+    return tokens ?? this.tokenize(line, before, true).tokens
+  }
+
+  /** Pairs of a start column and a Color. */
   colorsOf(line: number): Uint32Array | undefined {
-    const { colors, before } = this.settle(line)
-    return colors ?? this.tokenize(line, before, true).colors
+    return this.tokensOf(line)?.filter((_, index) => index % 3 < 2)
   }
 
   /** Later lines keep their colours across an edit if this is the same, by `sameState`, for its last line. */
@@ -49,6 +66,7 @@ export class Highlighter {
   linesReplaced(from: number, removed: number, added: number): void {
     const end = from + removed
     if (end >= this.known.length) return this.forgetFrom(from)
+    this.release(from, end)
     if (removed === added) this.known.fill(undefined, from, end)
     else if (added < 1000) this.known.splice(from, removed, ...new Array<undefined>(added))
     else this.known = this.known.slice(0, from).concat(new Array<undefined>(added), this.known.slice(end))
@@ -59,8 +77,13 @@ export class Highlighter {
 
   private forgetFrom(line: number): void {
     if (line >= this.known.length) return
+    this.release(line, this.known.length)
     this.known.length = line
     this.seams = [...this.seams.filter((seam) => seam < line), line]
+  }
+
+  private release(from: number, to: number): void {
+    for (let line = from; line < to; line++) this.knownBytes -= this.known[line]?.bytes ?? 0
   }
 
   /** Pushes each seam up to `target` forward, until the states on its two sides agree or it is past `target`. */
@@ -78,10 +101,15 @@ export class Highlighter {
     return known[target]!
   }
 
-  private tokenize(line: number, before: LineState, keepColors: boolean): KnownLine {
+  private tokenize(line: number, before: LineState, keepTokens: boolean): KnownLine {
     const text = this.lines.lineText(line)
     const result = text.length > MAX_HIGHLIGHT_LINE ? undefined : this.tokenizer.tokenize(text, before)
     const after = result ? result.state : before
-    return (this.known[line] = { before, after, colors: keepColors ? result?.colors : undefined })
+    const tokens = keepTokens ? result?.tokens : undefined
+    const bytes =
+      LINE_BYTES + this.tokenizer.bytesOf(after, before) + (tokens ? TYPED_ARRAY_BYTES + tokens.byteLength : 0)
+    this.release(line, line + 1)
+    this.knownBytes += bytes
+    return (this.known[line] = { before, after, tokens, bytes })
   }
 }

@@ -10,6 +10,9 @@ import type { LineState, TokenizedLine, Tokenizer } from './tokenizer.js'
 /** Every line costs time in proportion to the depth that it starts at, so a deeper state is not handed on. */
 const MAX_STATE_DEPTH = 400
 
+/** An open rule, with its scopes. */
+const FRAME_BYTES = 300
+
 /** Markdown's grammar can embed some sixty others. A fixed few keep it quick to load and the same every time. */
 const FENCED_LANGUAGES = 'c css diff go java javascript json python rust shellscript sql typescript yaml'.split(' ')
 
@@ -55,15 +58,25 @@ class TextMateTokenizer implements Tokenizer {
 
   tokenize(text: string, state: LineState): TokenizedLine {
     const { tokens, ruleStack } = this.grammar.tokenizeLine2(text, (state as StateStackImpl | undefined) ?? null)
-    let length = 0
+    const triples: number[] = []
     for (let index = 0; index < tokens.length; index += 2) {
       const color = this.palette[EncodedTokenMetadata.getForeground(tokens[index + 1])]
-      if (length > 0 && (color === tokens[length - 1] || tokens[index] >= text.length)) continue
-      tokens[length++] = tokens[index]
-      tokens[length++] = color
+      const style = EncodedTokenMetadata.getFontStyle(tokens[index + 1])
+      const continues = color === triples.at(-2) && style === triples.at(-1)
+      if (index === 0 || (!continues && tokens[index] < text.length)) triples.push(tokens[index], color, style)
     }
-    const colors = length < tokens.length ? tokens.slice(0, length) : tokens
-    return { colors, state: ruleStack.depth > MAX_STATE_DEPTH ? state : ruleStack }
+    return { tokens: Uint32Array.from(triples), state: ruleStack.depth > MAX_STATE_DEPTH ? state : ruleStack }
+  }
+
+  bytesOf(state: LineState, before: LineState): number {
+    let bytes = 0
+    let shared = (before ?? null) as StateStackImpl | null
+    for (let frame = (state ?? null) as StateStackImpl | null; frame; frame = frame.parent) {
+      while (shared && shared.depth > frame.depth) shared = shared.parent
+      if (frame === shared) break
+      bytes += FRAME_BYTES
+    }
+    return bytes
   }
 
   sameState(first: LineState, second: LineState): boolean {

@@ -5,17 +5,41 @@ import { importTheme } from './catalog.js'
 /** The colours of everything but the tokens. `selection` and `lineHighlight` may be translucent. */
 export interface Theme {
   id: string
+  isDark: boolean
   foreground: Color
   background: Color
   selection: Color
   lineHighlight: Color
   lineNumber: Color
   caret: Color
+  link: Color
+  /** A terminal's sixteen: black, red, green, yellow, blue, magenta, cyan and white, then the bright ones. */
+  ansi: Color[]
 }
 
+const ANSI_HUES = ['Black', 'Red', 'Green', 'Yellow', 'Blue', 'Magenta', 'Cyan', 'White']
+const ANSI_NAMES = [...ANSI_HUES, ...ANSI_HUES.map((hue) => `Bright${hue}`)]
+
+/** For what a theme leaves unsaid. */
 const DEFAULTS = {
-  light: { foreground: 0x333333ff, background: 0xffffffff },
-  dark: { foreground: 0xbbbbbbff, background: 0x1e1e1eff },
+  light: {
+    foreground: 0x333333ff,
+    background: 0xffffffff,
+    link: 0x0969daff,
+    ansi: [
+      0x000000ff, 0xcd3131ff, 0x107c10ff, 0x8a6d00ff, 0x0451a5ff, 0xbc05bcff, 0x0b7f9bff, 0x6e7781ff, 0x57606aff,
+      0xd73a49ff, 0x1a8f37ff, 0xa07d00ff, 0x0969daff, 0xc03fc0ff, 0x0598bcff, 0x8c959fff,
+    ],
+  },
+  dark: {
+    foreground: 0xbbbbbbff,
+    background: 0x1e1e1eff,
+    link: 0x4daafcff,
+    ansi: [
+      0x000000ff, 0xe05252ff, 0x0dbc79ff, 0xe5e510ff, 0x3b8eeaff, 0xc95fc9ff, 0x11a8cdff, 0xe5e5e5ff, 0x808080ff,
+      0xf97070ff, 0x23d18bff, 0xf5f543ff, 0x6cb0f5ff, 0xe08ae0ff, 0x29b8dbff, 0xffffffff,
+    ],
+  },
 }
 
 // Only themes that exist are kept, so the catalogue bounds this.
@@ -47,11 +71,14 @@ function describe(id: string, source: ThemeRegistration): Theme {
   }
   return {
     id,
+    isDark: source.type !== 'light',
     foreground,
     background,
     selection: visible('editor.selectionBackground') ?? fade(foreground, 0.25),
     lineHighlight: visible('editor.lineHighlightBackground') ?? fade(foreground, 0.08),
     lineNumber: visible('editorLineNumber.foreground') ?? fade(foreground, 0.5),
     caret: visible('editorCursor.foreground') ?? foreground,
+    link: visible('textLink.foreground') ?? defaults.link,
+    ansi: ANSI_NAMES.map((name, index) => editor(`terminal.ansi${name}`) ?? defaults.ansi[index]),
   }
 }

@@ -3,9 +3,15 @@ import { LRUCache } from 'lru-cache'
 /** What a line hands to the next: the constructs still open at its end. Undefined before the first line. */
 export type LineState = object | undefined
 
+/** The bits of a token's font style. */
+export const ITALIC = 1
+export const BOLD = 2
+export const UNDERLINE = 4
+export const STRIKE = 8
+
 export interface TokenizedLine {
-  /** Pairs of a start column and a Color, from column 0. Colour 0 is the default foreground. */
-  colors: Uint32Array
+  /** Triples of a start column, a Color and font style bits, from column 0. Colour 0 is the default foreground. */
+  tokens: Uint32Array
   state: LineState
 }
 
@@ -13,6 +19,8 @@ export interface TokenizedLine {
 export interface Tokenizer {
   tokenize(text: string, state: LineState): TokenizedLine
   sameState(a: LineState, b: LineState): boolean
+  /** The memory that `state` holds and does not share with `before`, the state of the line before. */
+  bytesOf(state: LineState, before: LineState): number
 }
 
 const tokenizers = new LRUCache<string, Promise<Tokenizer>>({ max: 24 })

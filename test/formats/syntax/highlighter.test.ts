@@ -27,7 +27,7 @@ async function open(language: string, initial: string[]) {
     /** How many lines are read to colour this one. */
     costOf(line: number) {
       reads = 0
-      highlighter.colorsOf(line)
+      highlighter.tokensOf(line)
       return reads
     },
   }
@@ -46,15 +46,15 @@ test.each(['typescript', 'shellscript', 'markdown'])(
     await fc.assert(
       fc.asyncProperty(fc.array(edit), async (edits) => {
         const { lines, highlighter, replace } = await open(language, [...SAMPLES[language], ...SAMPLES[language], ''])
-        highlighter.colorsOf(lines.length - 1)
+        highlighter.tokensOf(lines.length - 1)
         for (const { at, removed, added, look } of edits) {
           const from = at % lines.length
           replace(from, Math.min(removed, lines.length - from, lines.length - 1), added)
-          if (look !== null) highlighter.colorsOf(look % lines.length)
+          if (look !== null) highlighter.tokensOf(look % lines.length)
         }
         const fresh = (await open(language, lines)).highlighter
         for (let line = lines.length - 1; line >= 0; line--) {
-          expect(highlighter.colorsOf(line)).toEqual(fresh.colorsOf(line))
+          expect(highlighter.tokensOf(line)).toEqual(fresh.tokensOf(line))
           expect(highlighter.sameState(highlighter.stateAfter(line), fresh.stateAfter(line))).toBe(true)
         }
       }),
@@ -76,17 +76,17 @@ test('only the lines needed are read', async () => {
 
 test('many edits, and large ones, keep the colours right', async () => {
   const { lines, highlighter, replace } = await open('c', Array(2000).fill('int a;'))
-  highlighter.colorsOf(1999)
+  highlighter.tokensOf(1999)
   replace(5, 0, Array(1500).fill('// b'))
   for (let line = 0; line < 3000; line += 10) replace(line, 1, [line % 20 ? '*/' : '/*'])
   const fresh = (await open('c', lines)).highlighter
-  expect(lines.map((_, line) => highlighter.colorsOf(line))).toEqual(lines.map((_, line) => fresh.colorsOf(line)))
+  expect(lines.map((_, line) => highlighter.tokensOf(line))).toEqual(lines.map((_, line) => fresh.tokensOf(line)))
 })
 
 test('a line too long to colour passes the state on', async () => {
   const { highlighter } = await open('c', ['/*', '*/'.padEnd(MAX_HIGHLIGHT_LINE + 1), 'int a;'])
-  expect(highlighter.colorsOf(1)).toBeUndefined()
-  expect(highlighter.colorsOf(2)).toEqual(highlighter.colorsOf(0))
+  expect(highlighter.tokensOf(1)).toBeUndefined()
+  expect(highlighter.tokensOf(2)).toEqual(highlighter.tokensOf(0))
 })
 
 test('the state after a line tells whether an edit reaches past it', async () => {

@@ -13,7 +13,7 @@ function pairsOf(tokenizer: Tokenizer, lines: string[]): number[][] {
   return lines.map((line) => {
     const result = tokenizer.tokenize(line, state)
     state = result.state
-    return [...result.colors]
+    return [...result.tokens]
   })
 }
 
@@ -27,7 +27,8 @@ async function shikiPairs(language: string, themeId: string, lines: string[]): P
     const pairs: number[] = []
     for (const token of tokens) {
       const color = parseColor(token.color!) === foreground ? 0 : parseColor(token.color!)!
-      if (color !== pairs.at(-1)) pairs.push(token.offset - tokens[0].offset, color)
+      const style = token.fontStyle!
+      if (color !== pairs.at(-2) || style !== pairs.at(-1)) pairs.push(token.offset - tokens[0].offset, color, style)
     }
     return pairs
   })
