@@ -3,7 +3,7 @@ import { invalidField } from '../src/common/errors.js'
 import { renderOptions, renderRequest, thumbnailOptions } from '../src/contract/requests.js'
 import { signReply, signRequest, type SignReply } from '../src/contract/signed-urls.js'
 import { formatQuery } from '../src/server/intake/query.js'
-import { validate } from '../src/server/intake/validate.js'
+import { validate } from '../src/contract/validate.js'
 import { defineRoute, type Route } from '../src/server/route.js'
 import { answerCacheableImage } from '../src/server/text-operations.js'
 
@@ -44,7 +44,7 @@ export const signDocument = defineRoute({
   reply: signReply,
   async handle({ request, options: { route, options, expiresIn }, caller, reply }, { access, documents, settings }) {
     const { id } = request.params
-    const checked = await validate<{ version?: number }>(QUERIES[route], { ...options }, settings.limits, ['options'])
+    const checked = await validate<{ version?: number }>(QUERIES[route], options, settings.limits, ['options'])
     await documents.head({ id, owner: caller.owner, version: checked.version })
     const expires = Math.ceil(Date.now() / 1000) + expiresIn
     const path = `/v1/documents/${id}/${route}`

@@ -11,12 +11,16 @@ export class GalleyError extends Error {
   /** Seconds to wait, where trying again can help. */
   readonly retryAfter: number | undefined
 
-  constructor({ status, headers }: Response, problem?: Problem) {
+  constructor(problem: Problem)
+  constructor(response: Response, problem?: Problem)
+  constructor(source: Response | Problem, body?: Problem) {
+    const { status } = source
+    const [headers, problem] = 'headers' in source ? [source.headers, body] : [undefined, source]
     super(problem?.detail ?? `The reply has status ${status}, and is not one of Galley's.`)
     this.status = status
     this.code = problem?.code ?? 'unexpected_reply'
     this.errors = problem?.errors ?? []
-    const wait = headers.get('retry-after') ?? ''
+    const wait = headers?.get('retry-after') ?? ''
     this.retryAfter = /^\d+$/.test(wait) ? Number(wait) : undefined
   }
 }

@@ -25,6 +25,12 @@ export interface RenderedImage {
   encoding?: string
   /** The version of the stored document that was drawn. */
   version?: number
+  /** The font size that `fitText` chose. */
+  fontSize?: number
+  /** What `preview` showed the text as. */
+  preview?: string
+  /** Where the view's top left lies in a picture with a `frame`, in CSS pixels. */
+  origin?: { x: number; y: number }
 }
 
 /** The options that every route about a text takes. */

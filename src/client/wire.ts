@@ -57,6 +57,19 @@ function warningsOf(headers: Headers): Warning[] {
   return [...detailed, ...undetailed.map((code) => ({ code, detail: '' }))]
 }
 
+/** What the headers say of how a picture was made. An option that was not used leaves no field. */
+export function imageFacts(
+  header: (name: string) => string | null | undefined,
+): Pick<RenderedImage, 'fontSize' | 'preview' | 'origin'> {
+  const [fontSize, preview, origin] = ['galley-font-size', 'galley-preview', 'galley-origin'].map(header)
+  const [x, y] = (origin ?? '').split(',').map(Number)
+  return {
+    ...(fontSize && { fontSize: Number(fontSize) }),
+    ...(preview && { preview }),
+    ...(origin && { origin: { x, y } }),
+  }
+}
+
 export async function readImage(response: Response): Promise<RenderedImage> {
   const { headers } = response
   return {
@@ -65,5 +78,6 @@ export async function readImage(response: Response): Promise<RenderedImage> {
     warnings: warningsOf(headers),
     encoding: headers.get('galley-encoding') ?? undefined,
     version: Number(headers.get('galley-version')) || undefined,
+    ...imageFacts((name) => headers.get(name)),
   }
 }

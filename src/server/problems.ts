@@ -1,9 +1,9 @@
 // Every failure, whoever raised it, leaves as application/problem+json.
-import { STATUS_CODES } from 'node:http'
 import type { Socket } from 'node:net'
 import type { FastifyReply, FastifyRequest } from 'fastify'
-import { ERROR_STATUS, GalleyError, type FieldError } from '../common/errors.js'
+import { GalleyError } from '../common/errors.js'
 import type { Problem } from '../contract/problem.js'
+import { problemOf } from '../contract/validate.js'
 import { describeFault } from './logging.js'
 
 const CONTENT_TYPE = 'application/problem+json; charset=utf-8'
@@ -14,12 +14,6 @@ const RETRY_AFTER_SECONDS: Partial<Record<Problem['code'], number>> = {
   store_full: 60,
 }
 const METHODS = ['GET', 'HEAD', 'POST', 'PATCH', 'DELETE']
-
-function problemOf(code: Problem['code'], detail: string, errors?: FieldError[]): Problem {
-  const status = code === 'method_not_allowed' ? 405 : ERROR_STATUS[code]
-  if (code === 'invalid_request') errors ??= [{ path: '', message: detail }]
-  return { type: 'about:blank', title: STATUS_CODES[status] ?? '', status, code, detail, errors }
-}
 
 function send(reply: FastifyReply, problem: Problem): void {
   const { code, status } = problem

@@ -1,7 +1,7 @@
 // What the routes that work on a text share: finding the text, and running the operation on it.
 import { createHash } from 'node:crypto'
-import { invalidField } from '../common/errors.js'
 import type { RenderOptions, ThumbnailOptions } from '../contract/requests.js'
+import { checkSource, type SourceFields } from '../contract/validate.js'
 import type { Source, TextJob, TextOperations } from '../engine/jobs.js'
 import type { DocumentHead } from '../store/store.js'
 import { formatFor } from './formats.js'
@@ -13,20 +13,10 @@ import type { Services } from './services.js'
 /** How long a browser may reuse the image of a pinned version. Not for ever: the document may be deleted. */
 const PINNED_SECONDS = 3600
 
-interface SourceFields {
-  text?: string
-  document?: string
-  version?: number
-}
-
 /** Takes the text out of the options, so that it crosses to the engine once. Gives nothing for a stored document. */
 export function takeSource({ options, file, quotedText }: Call<SourceFields>): Source | undefined {
-  const { text, document, version } = options
-  const given = Number(text !== undefined) + Number(document !== undefined) + Number(file !== undefined)
-  if (given === 0) throw invalidField('text', 'Give text, the id of a document, or a file as the body')
-  if (given > 1)
-    throw invalidField(text === undefined ? 'document' : 'text', 'Give only one of text, document and a file')
-  if (version !== undefined && document === undefined) throw invalidField('version', 'Give it only with document')
+  checkSource(options, file !== undefined)
+  const { text } = options
   if (text === undefined) return file
   options.text = undefined
   return quotedText ? { quotedText } : { text }

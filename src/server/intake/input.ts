@@ -4,11 +4,11 @@ import type { z } from 'zod'
 import { GalleyError, invalidField } from '../../common/errors.js'
 import type { Limits } from '../../common/limits.js'
 import type { Warning } from '../../contract/replies.js'
+import { checkCharset, validate, type Fields } from '../../contract/validate.js'
 import { SIGNATURE_PARAMETERS } from '../signatures.js'
-import { looksLikeRequest, parseJsonBody, type Fields } from './json.js'
+import { looksLikeRequest, parseJsonBody } from './json.js'
 import { parseForm } from './multipart.js'
 import { mergeFields, parseQuery, queryOf } from './query.js'
-import { validate } from './validate.js'
 
 const JSON_TYPE = /^application\/([\w.-]+\+)?json\s*(;|$)/i
 /** What curl and fetch send when they are told nothing. */
@@ -45,14 +45,12 @@ async function readFile<Options>(
   const form = /^multipart\/form-data\b/i.test(type) ? await parseForm(body, type) : undefined
   const pairs = [...queryOf(request.url), ...(form?.fields ?? [])]
   const { charset = /;\s*charset="?([^";\s]+)/i.exec(type)?.[1], ...fields } = parseQuery(pairs, schema)
-  if (charset !== undefined && (typeof charset !== 'string' || charset.length > 64)) {
-    throw invalidField('charset', 'Give the name of an encoding')
-  }
+  const file = { file: form?.file ?? body, charset: checkCharset(charset) }
   if (form?.filename) fields.filename ??= form.filename
   const warnings = DEFAULT_TYPE.test(type) && looksLikeRequest(body) ? [JSON_AS_TEXT] : undefined
   try {
     const options = await validate(schema, fields, limits)
-    return { options, file: { file: form?.file ?? body, charset }, bodyBytes: body.length, warnings }
+    return { options, file, bodyBytes: body.length, warnings }
   } catch (error) {
     if (!warnings || !(error instanceof GalleyError)) throw error
     throw new GalleyError(error.code, `${error.message}. ${JSON_AS_TEXT.detail}`, error.errors)

@@ -3,6 +3,7 @@ import { isUtf8 } from 'node:buffer'
 import { randomInt, randomUUID } from 'node:crypto'
 import { GalleyError, invalidField } from '../../common/errors.js'
 import { LIMITS, type Limits } from '../../common/limits.js'
+import { isFields, type Fields } from '../../contract/validate.js'
 import { findQuotedText } from './quoted-text.js'
 import { SMALL_BODY_BYTES } from './upload.js'
 
@@ -13,12 +14,6 @@ const MAX_SHAPES = 100_000
 const TEXT_STAND_IN = randomUUID()
 const SEED = randomInt(2 ** 30)
 const [QUOTE, BACKSLASH, COMMA, COLON, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = Buffer.from('"\\,:[]{}')
-
-export type Fields = Record<string, unknown>
-
-export function isFields(value: unknown): value is Fields {
-  return typeof value === 'object' && value !== null && !Array.isArray(value)
-}
 
 function decode(bytes: Buffer): string {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return new TextDecoder('utf-16le').decode(bytes)

@@ -1,7 +1,7 @@
 // Options from a query string. Every value arrives as text, and the schema tells what it was meant to be.
 import { z } from 'zod'
 import { invalidField } from '../../common/errors.js'
-import { isFields, type Fields } from './json.js'
+import { isFields, type Fields } from '../../contract/validate.js'
 
 type Shape = z.core.JSONSchema.JSONSchema
 

@@ -1,8 +1,8 @@
-import { setImmediate as nextTurn } from 'node:timers/promises'
+// Checks a request against its schema and the limits, and words the refusal, for the server and the library alike.
 import type { z } from 'zod'
-import { GalleyError, type FieldError } from '../../common/errors.js'
-import { checkLimit, type Limits } from '../../common/limits.js'
-import { isFields, type Fields } from './json.js'
+import { ERROR_STATUS, GalleyError, invalidField, type FieldError } from '../common/errors.js'
+import { checkLimit, type Limits } from '../common/limits.js'
+import type { Problem } from './problem.js'
 
 const MAX_ERRORS = 20
 /** Longer lists are validated a slice at a time, which bounds both the issues held and the time others wait. */
@@ -13,10 +13,32 @@ const LIST_LIMITS = new Map<string, keyof Limits>([
   ['folds', 'folds'],
   ['lines', 'folds'],
   ['spans', 'spans'],
+  ['texts', 'texts'],
   ...['positions', 'ranges', 'points', 'moves', 'edits', 'selections', 'highlightLines', 'toggleFolds'].map(
     (name): [string, keyof Limits] => [name, 'queries'],
   ),
 ])
+
+const TITLES: Record<(typeof ERROR_STATUS)[keyof typeof ERROR_STATUS] | 405, string> = {
+  400: 'Bad Request',
+  401: 'Unauthorized',
+  403: 'Forbidden',
+  404: 'Not Found',
+  405: 'Method Not Allowed',
+  408: 'Request Timeout',
+  409: 'Conflict',
+  413: 'Payload Too Large',
+  422: 'Unprocessable Entity',
+  429: 'Too Many Requests',
+  500: 'Internal Server Error',
+  503: 'Service Unavailable',
+}
+
+export type Fields = Record<string, unknown>
+
+export function isFields(value: unknown): value is Fields {
+  return typeof value === 'object' && value !== null && !Array.isArray(value)
+}
 
 interface LongList {
   path: string[]
@@ -74,6 +96,10 @@ function parentOf(root: unknown, path: string[]): Fields {
   return path.slice(0, -1).reduce((fields, key) => fields[key] as Fields, root as Fields)
 }
 
+function withField(fields: Fields, [key, ...rest]: string[], value: unknown): Fields {
+  return { ...fields, [key]: rest.length > 0 ? withField(fields[key] as Fields, rest, value) : value }
+}
+
 async function validateInSlices<Output>(
   schema: z.ZodType<Output>,
   fields: Fields,
@@ -83,8 +109,8 @@ async function validateInSlices<Output>(
   const longest = Math.max(...lists.map((list) => list.items.length))
   const outputs = lists.map((): unknown[] => [])
   for (let from = 0; ; from += SLICE) {
-    for (const { path, items } of lists) parentOf(fields, path)[path[path.length - 1]] = items.slice(from, from + SLICE)
-    const result = schema.safeParse(fields)
+    const slice = lists.reduce((all, { path, items }) => withField(all, path, items.slice(from, from + SLICE)), fields)
+    const result = schema.safeParse(slice)
     if (!result.success) {
       throw invalidRequest(result.error, (path) => {
         const at = lists.find((list) => list.path.every((key, i) => key === path[i]))?.path.length
@@ -97,11 +123,11 @@ async function validateInSlices<Output>(
       parent[key] = outputs[i]
     })
     if (from + SLICE >= longest) return result.data
-    await nextTurn()
+    await new Promise((resolve) => setImmediate(resolve))
   }
 }
 
-/** Checks the lengths of lists, then the schema. It may change `fields`. `prefix` leads the path of each error. */
+/** Checks the lengths of lists, then the schema. `prefix` leads the path of each error. */
 export function validate<Output>(
   schema: z.ZodType<Output>,
   fields: Fields,
@@ -111,8 +137,39 @@ export function validate<Output>(
   const long: LongList[] = []
   checkLists(fields, limits, [], long)
   checkLimit(limits, 'queries', lengthOf(fields.positions) + lengthOf(fields.ranges), 'Positions and ranges add up.')
+  if (Array.isArray(fields.texts)) {
+    const spans = fields.texts.reduce((sum: number, entry) => sum + (isFields(entry) ? lengthOf(entry.spans) : 0), 0)
+    checkLimit(limits, 'spans', spans, 'The spans of all texts add up.')
+  }
   if (long.length > 0) return validateInSlices(schema, fields, long, prefix)
   const result = schema.safeParse(fields)
   if (!result.success) throw invalidRequest(result.error, (path) => [...prefix, ...path])
   return result.data
+}
+
+export interface SourceFields {
+  text?: string
+  document?: string
+  version?: number
+}
+
+/** Throws unless a request names its text in exactly one way. */
+export function checkSource({ text, document, version }: SourceFields, hasFile: boolean): void {
+  const given = Number(text !== undefined) + Number(document !== undefined) + Number(hasFile)
+  if (given === 0) throw invalidField('text', 'Give text, the id of a document, or a file as the body')
+  if (given > 1) {
+    throw invalidField(text === undefined ? 'document' : 'text', 'Give only one of text, document and a file')
+  }
+  if (version !== undefined && document === undefined) throw invalidField('version', 'Give it only with document')
+}
+
+export function checkCharset(charset: unknown): string | undefined {
+  if (charset === undefined || (typeof charset === 'string' && charset.length <= 64)) return charset
+  throw invalidField('charset', 'Give the name of an encoding')
+}
+
+export function problemOf(code: Problem['code'], detail: string, errors?: FieldError[]): Problem {
+  const status = code === 'method_not_allowed' ? 405 : ERROR_STATUS[code]
+  if (code === 'invalid_request') errors ??= [{ path: '', message: detail }]
+  return { type: 'about:blank', title: TITLES[status], status, code, detail, errors }
 }
