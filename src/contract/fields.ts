@@ -68,6 +68,16 @@ export const position = z.union(
   'Give an offset, {offset, bias} or {line, column}',
 )
 
+const spacing = z.number().min(-MAX_FONT_SIZE).max(MAX_FONT_SIZE)
+
+const align = z.enum(['start', 'end', 'left', 'right', 'center', 'justify'])
+
+const box = z.strictObject({
+  width: pixels.describe('Its width.'),
+  height: pixels.describe('Its height.'),
+  baseline: pixels.optional().describe('How far below its top the baseline lies. By default at its bottom.'),
+})
+
 export const span = z
   .strictObject({
     ...ends,
@@ -80,6 +90,11 @@ export const span = z
     background: color.optional().describe('The CSS colour behind the text.'),
     family: family.optional(),
     size: fontSize.optional().describe('The font size in pixels. A larger one makes its row taller.'),
+    weight: z.number().min(1).max(1000).optional().describe('The font weight. It wins over `bold`.'),
+    letterSpacing: spacing.optional().describe('Pixels after each character.'),
+    link: z.string().max(10_000).optional().describe('Returned with a hit on this text. It is never fetched.'),
+    align: align.optional().describe('The alignment of each paragraph that starts in the range.'),
+    box: box.optional().describe('An empty box that takes the place of the range, for an icon or a mention.'),
     tooltip: z.string().max(10_000).optional().describe('Returned with a hit on this text.'),
   })
   .check(inOrder)

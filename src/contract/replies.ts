@@ -5,11 +5,13 @@ const int = (description: string): z.ZodInt => z.int().describe(description)
 const px = (description: string): z.ZodNumber => z.number().describe(description)
 
 const warning = z.object({
-  code: z.string().describe('`missing_glyph`, `encoding_guessed`, `highlight_skipped` or `json_as_text`.'),
+  code: z.string().describe('A stable name to branch on, such as `missing_glyph`.'),
   detail: z.string().describe('What was not quite as asked, and the mend.'),
 })
 const warnings = z.array(warning).describe('What was served but not quite as asked.')
 const anyWarnings = warnings.optional().describe('What was served but not quite as asked. Absent if nothing was.')
+
+const fontSize = px('The font size that `fitText` chose.').optional()
 
 const foldLines = z.object({ startLine: int("The fold's first line."), endLine: int('Its last line.') })
 
@@ -20,12 +22,33 @@ const rect = z.object({
   height: px('The height.'),
 })
 
+const ifStyled = <Schema extends z.ZodType>(schema: Schema, description: string): z.ZodOptional<Schema> =>
+  schema.optional().describe(`If styled: ${description}`)
+
+const runFont = z.object({
+  family: z.string().describe('The first family that is tried.'),
+  size: px('In pixels.'),
+  weight: z.number().describe('1 to 1000.'),
+  style: z.enum(['normal', 'italic']).describe('Upright or slanted.'),
+})
+
 const run = z.object({
   start: int('Its first offset.'),
   end: int('The offset after its last.'),
   x: px('Its left edge.'),
   width: px('Its width.'),
   direction: z.enum(['ltr', 'rtl']).describe('The direction in which it reads.'),
+  text: ifStyled(z.string(), 'its text as it is shown.'),
+  font: ifStyled(runFont, 'its font.'),
+  color: ifStyled(z.string(), 'its colour, as `#rrggbb` or `#rrggbbaa`.'),
+  background: ifStyled(z.string(), 'the colour behind it, if any.'),
+  underline: ifStyled(z.boolean(), 'present if it is underlined.'),
+  strike: ifStyled(z.boolean(), 'present if it is struck through.'),
+  link: ifStyled(z.string(), 'what it links to, if anything.'),
+  baseline: ifStyled(z.number(), "the y of its baseline, if that is not its row's."),
+  letterSpacing: ifStyled(z.number(), 'pixels after each character, if any.'),
+  wordSpacing: ifStyled(z.number(), 'pixels added to each space, by `wordSpacing` or to justify, if any.'),
+  generated: ifStyled(z.boolean(), 'present for a bullet, number, hyphen or ellipsis that is not in the text.'),
 })
 
 const row = z.object({
@@ -40,6 +63,10 @@ const row = z.object({
   baseline: px('The y of its baseline.'),
   break: z.enum(['soft', 'hard', 'end']).describe('Whether it ends at a wrap, at a line end, or with the text.'),
   fold: foldLines.optional().describe('The collapsed fold whose placeholder is on this row.'),
+  cell: z
+    .object({ row: int('From 0, which is the header.'), column: int('From 0.') })
+    .optional()
+    .describe('The cell of a table that it lies in.'),
   runs: z.array(run).optional().describe('Its runs of one style and direction, left to right, if asked for.'),
 })
 
@@ -51,9 +78,20 @@ export const layoutReply = z.object({
   lineCount: int('How many lines the text has, hidden ones too.'),
   rowCount: int('How many rows the view has.'),
   truncated: z.boolean().describe('Whether `maxRows` cut text off.'),
-  rows: z.array(row).describe('The rows, top to bottom.'),
+  fontSize,
+  rows: z.array(row).describe("The rows, top to bottom. A table's come cell after cell."),
   warnings,
 })
+
+const size = z.object({
+  width: px('The width of its widest row, with the padding.'),
+  height: px('The height of its view.'),
+  rowCount: int('How many rows it has.'),
+  truncated: z.boolean().describe('Whether text was cut off.'),
+  fontSize,
+})
+
+export const measureReply = z.object({ sizes: z.array(size).describe('One for each text, in order.'), warnings })
 
 const place = {
   offset,
@@ -68,7 +106,7 @@ const caret = z.object({
   x: px('Where the caret stands.'),
   y: px('The top of its row.'),
   height: px('The height of its row.'),
-  hidden: z.boolean().describe('Whether a fold, `lines` or `maxRows` hides the position asked for.'),
+  hidden: z.boolean().describe('Whether the position asked for is not shown, so that this is the nearest that is.'),
 })
 
 export const modelToViewReply = z.object({
@@ -81,6 +119,7 @@ export const modelToViewReply = z.object({
       }),
     )
     .describe('One entry for each range, in the order asked.'),
+  fontSize,
   warnings: anyWarnings,
 })
 
@@ -92,10 +131,12 @@ const hit = z.object({
     .optional()
     .describe('The fold whose placeholder, or whose first line in the gutter, was hit.'),
   tooltip: z.string().optional().describe('The tooltip of the span under the point.'),
+  link: z.string().optional().describe('The link under the point.'),
 })
 
 export const viewToModelReply = z.object({
   hits: z.array(hit).describe('The nearest caret to each point, in the order asked.'),
+  fontSize,
   warnings: anyWarnings,
 })
 
@@ -103,6 +144,7 @@ export const navigateReply = z.object({
   positions: z
     .array(caret.extend({ goalX: px('Send this with the next move up or down.') }))
     .describe('Where each move ends, in the order asked.'),
+  fontSize,
   warnings: anyWarnings,
 })
 
@@ -146,6 +188,7 @@ export const editDocumentReply = documentReply.extend({
     .object({ y: px('The top of the band.'), height: px('Its height, which is 0 if nothing changed.') })
     .optional()
     .describe('The band outside which no pixel changed, if `view` was sent.'),
+  fontSize,
 })
 
 const id = z.string().describe('The name to send.')
@@ -174,6 +217,8 @@ export const themesReply = z.object({
 
 export type Warning = z.output<typeof warning>
 export type Row = z.output<typeof row>
+export type Run = z.output<typeof run>
+export type MeasureReply = z.output<typeof measureReply>
 export type Caret = z.output<typeof caret>
 export type ListedFold = z.output<typeof listedFold>
 export type LayoutReply = z.output<typeof layoutReply>

@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { bias, color, edit, highlightedLines, index, offset, offsetUnit, position, range } from './fields.js'
+import { bias, color, edit, highlightedLines, index, offset, offsetUnit, position, range, span } from './fields.js'
 import { documentOptions, padding, viewOptions, width } from './view-options.js'
 
 const text = z.string().optional().describe('The text. Give this, `document`, or a file as the body.')
@@ -24,7 +24,10 @@ export const layoutRequest = viewRequest.extend({
     })
     .optional()
     .describe('List only the rows that this band touches. The totals stay those of the whole view.'),
-  runs: z.boolean().default(false).describe("List each row's runs, left to right."),
+  runs: z
+    .union([z.boolean(), z.literal('styled')], 'Give true, false or "styled"')
+    .default(false)
+    .describe("List each row's runs, left to right. `styled` gives each its text, font and colours too."),
 })
 
 export const modelToViewRequest = viewRequest.extend({
@@ -58,6 +61,22 @@ export const navigateRequest = viewRequest.extend({
       }),
     )
     .describe('Caret moves, each on its own.'),
+})
+
+const measuredText = z.union(
+  [
+    z.string(),
+    z.strictObject({
+      text: z.string().describe('The text.'),
+      width: width.optional().describe("Its own width, in place of the request's."),
+      spans: z.array(span).optional().describe("Its own styled ranges, in place of the request's."),
+    }),
+  ],
+  'Give a string, or {text, width, spans}',
+)
+
+export const measureRequest = viewOptions.extend({
+  texts: z.array(measuredText).describe('The texts, each laid out alone with the same options.'),
 })
 
 export const foldsRequest = viewRequest
@@ -126,6 +145,7 @@ export const editDocumentRequest = z.strictObject({
 })
 
 export type LayoutRequest = z.output<typeof layoutRequest>
+export type MeasureRequest = z.output<typeof measureRequest>
 export type ModelToViewRequest = z.output<typeof modelToViewRequest>
 export type ViewToModelRequest = z.output<typeof viewToModelRequest>
 export type NavigateRequest = z.output<typeof navigateRequest>

@@ -30,6 +30,7 @@ export class Engine {
   }
 
   async run(job: Job): Promise<JobResult | Cold> {
+    if (job.operation === 'measure' || job.operation === 'describeFont') throw new Error('Not an operation yet.')
     const context = new JobContext(
       this.fonts,
       this.paint,

@@ -59,7 +59,21 @@ export type TextJob = {
   }
 }[keyof TextOperations]
 
-export type Job = TextJob | { operation: 'fonts' | 'languages' | 'themes' }
+export interface MeasureJob {
+  operation: 'measure'
+  request: Requests.MeasureRequest
+  /** Where its first text stands in the whole batch, so that an error names the right one. */
+  firstIndex?: number
+}
+
+export type Job =
+  | ((TextJob | MeasureJob) & {
+      /** Sent only after the engine has answered `Cold`: the uploaded fonts that it asked for, by id. */
+      fontFiles?: Record<string, Uint8Array>
+    })
+  /** Gives `{faces}`, or refuses the file. */
+  | { operation: 'describeFont'; file: Uint8Array }
+  | { operation: 'fonts' | 'languages' | 'themes' }
 
 export interface JobResult {
   /** JSON text or an image. A document's JSON lacks `id`, `version` and `expiresAt`, which only the store knows. */
@@ -70,14 +84,18 @@ export interface JobResult {
   /** The encoding that a file was read in. */
   encoding?: string
   entry?: string
+  /** What an image's reply says of how it was made, by header name in lower case. */
+  headers?: Record<string, string>
   /** Milliseconds spent in each stage. */
   stages: Record<string, number>
   /** Hits and misses of each cache during the job. */
   caches: Record<string, [hits: number, misses: number]>
 }
 
-/** The engine does not have the stored document at that revision. `since` is the one that it has, if any. */
+/** The engine lacks something that the job names: the uploaded `fonts`, or else the stored document at that revision. */
 export interface Cold {
   cold: true
+  /** The revision that it has, if any. */
   since?: string
+  fonts?: string[]
 }

@@ -22,11 +22,11 @@ export interface TextStyle {
   box?: InlineBox
 }
 
-/** An empty box in the place of a text. `baseline` counts from its top. */
+/** An empty box in the place of a text. `baseline` counts from its top, and is by default its height. */
 export interface InlineBox {
   width: number
   height: number
-  baseline: number
+  baseline?: number
 }
 
 export type Span = Range & TextStyle
