@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { family, fontSize, MAX_FONT_SIZE } from './fields.js'
+import { family, fontSize, MAX_FONT_SIZE, name } from './fields.js'
 import { NAMED_WEIGHTS, parseFontShorthand, type FontShorthand } from './font-shorthand.js'
 
 export const MAX_LINE_HEIGHT = 4 * MAX_FONT_SIZE
@@ -8,14 +8,16 @@ export interface FontField extends FontShorthand {
   ligatures?: boolean
 }
 
+const weight = z.union([z.number().min(1).max(1000), z.enum(['normal', 'bold'])])
+const style = z.enum(['normal', 'italic', 'oblique'])
+
+const weightOf = (given: z.output<typeof weight>): number => (typeof given === 'number' ? given : NAMED_WEIGHTS[given])
+
 const fontObject = z.strictObject({
   family: family.default('monospace'),
   size: fontSize.default(14).describe('The size in pixels.'),
-  weight: z
-    .union([z.number().min(1).max(1000), z.enum(['normal', 'bold'])])
-    .default(400)
-    .describe('1 to 1000, `normal` or `bold`.'),
-  style: z.enum(['normal', 'italic', 'oblique']).default('normal').describe('Upright or slanted.'),
+  weight: weight.default(400).describe('1 to 1000, `normal` or `bold`.'),
+  style: style.default('normal').describe('Upright or slanted.'),
   ligatures: z.boolean().optional().describe('By default on, but off where the first family is monospaced.'),
 })
 
@@ -33,7 +35,7 @@ function fromObject({ family, size, weight, style, ligatures }: z.output<typeof 
   return {
     family: typeof family === 'string' ? [family] : family,
     size,
-    weight: typeof weight === 'number' ? weight : NAMED_WEIGHTS[weight],
+    weight: weightOf(weight),
     style: style === 'normal' ? style : 'italic',
     ligatures,
   }
@@ -47,3 +49,38 @@ export const font = z
     context.addIssue(parsed)
     return z.NEVER
   })
+
+/** An uploaded font, with what a request says of it in place of what the file says. */
+export interface FontUpload {
+  id: string
+  family?: string
+  weight?: number
+  style?: 'normal' | 'italic'
+}
+
+export const MAX_UPLOADS_IN_REQUEST = 16
+
+const uploadId = z.string().min(1).max(128)
+
+const namedUpload = z.strictObject({
+  id: uploadId.describe('The id that `POST /v1/fonts` gave.'),
+  family: name.optional().describe('The name to use in `font`. By default the one in the file.'),
+  weight: weight.optional().describe('The weight that it serves. By default the one in the file.'),
+  style: style.optional().describe('The style that it serves. By default the one in the file.'),
+})
+
+function toUpload(given: string | z.output<typeof namedUpload>): FontUpload {
+  if (typeof given === 'string') return { id: given }
+  const { id, family, weight, style } = given
+  return {
+    id,
+    ...(family && { family }),
+    ...(weight && { weight: weightOf(weight) }),
+    ...(style && { style: style === 'normal' ? style : 'italic' }),
+  }
+}
+
+export const fonts = z
+  .array(z.union([uploadId, namedUpload], 'Give an id, or {id, family, weight, style}').transform(toUpload))
+  .max(MAX_UPLOADS_IN_REQUEST)
+  .describe('Uploaded fonts for this request alone. They win over other families of their name.')

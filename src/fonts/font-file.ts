@@ -8,7 +8,7 @@ export class FontFile {
 
   /** `index` picks a font of a collection. */
   constructor(
-    readonly path: string,
+    private readonly source: string | Buffer,
     readonly index = 0,
   ) {}
 
@@ -17,6 +17,6 @@ export class FontFile {
   }
 
   read(): Buffer {
-    return withoutWoff2(readFileSync(this.path))
+    return withoutWoff2(typeof this.source === 'string' ? readFileSync(this.source) : this.source)
   }
 }

@@ -1,7 +1,14 @@
 import type { TextStyle } from '../model/spans.js'
 import { BREAK_OPPORTUNITY, HALF_WIDTH, INSIDE_GRAPHEME } from '../text/unit-flags.js'
 import { unitTableOf, type UnitTable } from '../text/unit-table.js'
-import { OVERHANG, type GlyphPainter, type Placement, type TextRun } from '../layout/glyph-painter.js'
+import {
+  OVERHANG,
+  type FontDescription,
+  type GlyphPainter,
+  type NormalExtent,
+  type Placement,
+  type TextRun,
+} from '../layout/glyph-painter.js'
 import type { Graphics } from '../layout/graphics.js'
 import type { Face } from './face.js'
 import { faceOfGlyph, layersOfGlyph } from './glyphs.js'
@@ -10,23 +17,51 @@ import * as wordCache from './word-cache.js'
 
 const NOT_FROM_SHAPING = INSIDE_GRAPHEME | BREAK_OPPORTUNITY
 
-/** The GlyphPainter for real fonts: HarfBuzz shapes, and canvas gives the metrics. */
+function extentOf({ font, unitsPerEm }: Face, size: number): NormalExtent {
+  const { ascender, descender, lineGap } = font.hExtents()
+  const pixels = (units: number): number => Math.round((units * size) / unitsPerEm)
+  return { ascent: pixels(ascender), descent: pixels(-descender), lineGap: pixels(lineGap) }
+}
+
+/** The GlyphPainter for real fonts. */
 export class FontPainter implements GlyphPainter {
+  readonly size: number
+  readonly normalExtent: NormalExtent
   readonly ascent: number
   readonly descent: number
   private readonly spans = new Map<string, number>()
 
   constructor(
     private readonly typeface: Typeface,
-    readonly size: number,
+    readonly description: FontDescription,
     private readonly restyle: (style: TextStyle, size: number) => GlyphPainter,
+    readonly withSpacing: (hasLetterSpacing: boolean) => GlyphPainter,
   ) {
-    this.ascent = Math.round(typeface.metrics.ascent * size)
-    this.descent = Math.round(typeface.metrics.descent * size)
+    const size = (this.size = description.size)
+    this.normalExtent = extentOf(typeface.chain.primary, size)
+    this.ascent = this.normalExtent.ascent
+    this.descent = this.normalExtent.descent
   }
 
   get typefaceId(): number {
     return this.typeface.id
+  }
+
+  get isMonospaced(): boolean {
+    return this.typeface.isMonospaced
+  }
+
+  normalExtentOf(table: UnitTable, run: TextRun): NormalExtent {
+    const faces = new Set<Face | undefined>([this.typeface.chain.primary])
+    this.typeface
+      .cutterFor(run.script, run.rtl)
+      .forEachPiece(table, run, (entry) => wordCache.forEachGlyph(entry, 0, (key) => faces.add(faceOfGlyph(key))))
+    const extents = [...faces].flatMap((face) => (face ? extentOf(face, this.size) : []))
+    return {
+      ascent: Math.max(...extents.map(({ ascent, lineGap }) => ascent + Math.floor(lineGap / 2))),
+      descent: Math.max(...extents.map(({ descent, lineGap }) => descent + Math.ceil(lineGap / 2))),
+      lineGap: 0,
+    }
   }
 
   get hyphen(): string {
@@ -34,7 +69,7 @@ export class FontPainter implements GlyphPainter {
   }
 
   derive(style: TextStyle, size: number): GlyphPainter {
-    const isSame = size === this.size && (style.bold ?? style.italic ?? style.family) === undefined
+    const isSame = size === this.size && (style.weight ?? style.bold ?? style.italic ?? style.family) === undefined
     return isSame ? this : this.restyle(style, size)
   }
 

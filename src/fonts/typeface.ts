@@ -1,4 +1,3 @@
-import { verticalMetricsOf, type VerticalMetrics } from './canvas-metrics.js'
 import type { FontChain } from './font-chain.js'
 import { PieceCutter } from './piece-cutter.js'
 import { Punctuation } from './punctuation.js'
@@ -10,10 +9,9 @@ let nextId = 0
 /** A chain of fonts with its ligature setting, and what has been learnt about it. Painters of every size share one. */
 export class Typeface {
   readonly id = nextId++
-  readonly metrics: VerticalMetrics
   readonly punctuation: Punctuation
   readonly ligatures: boolean
-  private readonly isMonospaced: boolean
+  readonly isMonospaced: boolean
   private readonly cutters = [new Map<string, PieceCutter>(), new Map<string, PieceCutter>()]
 
   /** Unless `askedLigatures` says, they are off in a monospaced font, so that `!=` stays two marks. */
@@ -21,12 +19,11 @@ export class Typeface {
     readonly chain: FontChain,
     askedLigatures: boolean | undefined,
   ) {
-    const { font, file } = chain.primary
+    const { font } = chain.primary
     const [narrow, wide] = [0x69, 0x57].map((letter) => font.nominalGlyph(letter))
     this.isMonospaced =
       narrow !== undefined && wide !== undefined && font.glyphHAdvance(narrow) === font.glyphHAdvance(wide)
     this.ligatures = askedLigatures ?? !this.isMonospaced
-    this.metrics = verticalMetricsOf(file)
     this.punctuation = new Punctuation(new Shaper(chain, 'Hani', false, true))
   }
 

@@ -34,10 +34,10 @@ test('a family is found in any letter case, and an unknown one is refused wherev
   expect(await json('layout', { text: 'a', font: '9px iNTER' })).toEqual(
     await json('layout', { text: 'a', font: '9px sans-serif' }),
   )
-  for (const request of [{ font: '9px Inter, Arial' }, { spans: [{ start: 0, end: 0, family: 'Arial' }] }]) {
+  for (const request of [{ font: '9px Nowhere' }, { spans: [{ start: 0, end: 0, family: 'Nowhere' }] }]) {
     await expect(json('layout', { text: 'a', ...request })).rejects.toMatchObject({
       code: 'unknown_font',
-      message: expect.stringContaining('Arial'),
+      message: expect.stringContaining('Nowhere'),
     })
   }
 })

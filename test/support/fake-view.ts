@@ -17,6 +17,11 @@ export function fakePainter(size = 10, measured = { units: 0 }): GlyphPainter {
     descent: Math.round(0.2 * size),
     hyphen: '-',
     derive: (_, newSize) => (newSize === size ? painter : fakePainter(newSize, measured)),
+    withSpacing: () => painter,
+    description: { family: 'Fake', size, weight: 400, style: 'normal' },
+    isMonospaced: true,
+    normalExtent: { ascent: Math.round(0.8 * size), descent: Math.round(0.2 * size), lineGap: 0 },
+    normalExtentOf: () => painter.normalExtent,
     spanOf: (text) => text.length * size,
     endTrim: () => 0,
     measure({ text, advances, flags }, { start, end }) {
