@@ -22,3 +22,9 @@ export function composite(top: Color, bottom: Color): Color {
     Math.round((((top >>> shift) & 0xff) * topShare + ((bottom >>> shift) & 0xff) * bottomShare) / alpha)
   return packColor(channel(24), channel(16), channel(8), Math.round(alpha * 255))
 }
+
+/** As `#rrggbb`, or `#rrggbbaa` if it is not opaque. */
+export function cssOf(color: Color): string {
+  const digits = (color >>> 0).toString(16).padStart(8, '0')
+  return `#${alphaOf(color) === 255 ? digits.slice(0, 6) : digits}`
+}

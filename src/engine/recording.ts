@@ -25,6 +25,15 @@ class Recording implements Graphics {
     this.note(`${x} ${y} ${width} ${height} ${color}`, [y, y + height])
   }
 
+  fillRoundedRect({ x, y, width, height }: Rect, radius: number, color: Color): void {
+    this.note(`${x} ${y} ${width} ${height} ${radius} ${color}`, [y, y + height])
+  }
+
+  withClip({ x, y, width, height }: Rect, paint: () => void): void {
+    this.note(`clip ${x} ${y} ${width} ${height}`, [y, y + height])
+    paint()
+  }
+
   fillOutline({ id, bounds, unitsPerEm }: Outline, x: number, y: number, size: number, color: Color): void {
     const top = y + (bounds.y * size) / unitsPerEm
     const bottom = top + (bounds.height * size) / unitsPerEm

@@ -35,6 +35,14 @@ export interface TextMark {
   fonts: EmbeddableFont[]
 }
 
+/** A number for each side of a rectangle. */
+export interface Edges {
+  left: number
+  top: number
+  right: number
+  bottom: number
+}
+
 /** What views draw on, in the pixels of the view. */
 export interface Graphics {
   /** Nothing outside this needs drawing. */
@@ -42,7 +50,26 @@ export interface Graphics {
   /** Device pixels per pixel. */
   readonly scale: number
   fillRect(rect: Rect, color: Color): void
+  /** The radius is at most half of the shorter side, so a square with a large one is a disc. */
+  fillRoundedRect(rect: Rect, radius: number, color: Color): void
   fillOutline(outline: Outline, x: number, y: number, size: number, color: Color): void
+  /** Cuts what `paint` draws at the rectangle, and narrows `clip` meanwhile. If none of it shows, `paint` may not run. */
+  withClip(rect: Rect, paint: () => void): void
   /** Present where the picture can carry selectable text. */
   markText?(mark: TextMark): void
+}
+
+/** The same graphics, for text that is no part of the document and should not be copied with it. */
+export function unselectable(graphics: Graphics): Graphics {
+  if (!graphics.markText) return graphics
+  return {
+    get clip() {
+      return graphics.clip
+    },
+    scale: graphics.scale,
+    fillRect: graphics.fillRect.bind(graphics),
+    fillRoundedRect: graphics.fillRoundedRect.bind(graphics),
+    fillOutline: graphics.fillOutline.bind(graphics),
+    withClip: graphics.withClip.bind(graphics),
+  }
 }

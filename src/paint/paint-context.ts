@@ -1,10 +1,10 @@
-import type { Graphics } from '../layout/graphics.js'
-import { maskCacheCounts } from './glyph-masks.js'
-import { encodeLossy } from './lossy.js'
-import { encodePng } from './png.js'
-import { RasterGraphics } from './raster-graphics.js'
+import type { Edges, Graphics } from '../layout/graphics.js'
+import { maskCacheCounts } from './raster/glyph-masks.js'
+import { encodeLossy } from './encode/lossy.js'
+import { encodePng } from './encode/png.js'
+import { RasterGraphics } from './raster/raster-graphics.js'
 import type { Surface } from './surface.js'
-import { SvgGraphics } from './svg-graphics.js'
+import { SvgGraphics } from './svg/svg-graphics.js'
 
 export interface Encoding {
   format: 'png' | 'svg' | 'webp' | 'jpeg'
@@ -15,6 +15,8 @@ export interface Encoding {
 export interface Picture {
   bytes: Uint8Array
   contentType: string
+  /** How far glyphs pass each edge of the picture, in pixels of the view. What `withClip` cuts does not count. */
+  clippedInk: Edges
 }
 
 /** What one engine keeps between pictures. */
@@ -24,10 +26,11 @@ export class PaintContext {
   draw(surface: Surface, { format, withText }: Encoding, paint: (graphics: Graphics) => void): Picture {
     const graphics = format === 'svg' ? new SvgGraphics(surface, withText) : new RasterGraphics(surface)
     paint(graphics)
+    const { clippedInk } = graphics
     if (graphics instanceof SvgGraphics)
-      return { bytes: Buffer.from(graphics.toMarkup()), contentType: 'image/svg+xml' }
+      return { bytes: Buffer.from(graphics.toMarkup()), contentType: 'image/svg+xml', clippedInk }
     const bytes =
       format === 'jpeg' || format === 'webp' ? encodeLossy(graphics.image, format) : encodePng(graphics.image)
-    return { bytes, contentType: `image/${format}` }
+    return { bytes, contentType: `image/${format}`, clippedInk }
   }
 }

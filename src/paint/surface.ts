@@ -1,5 +1,6 @@
 import type { Color } from '../common/color.js'
-import type { Point, Rect } from '../common/geometry.js'
+import { clamp, type Point, type Rect } from '../common/geometry.js'
+import type { Edges } from '../layout/graphics.js'
 
 /** Which part of a view a picture shows, and how large. */
 export interface Surface {
@@ -33,10 +34,20 @@ export function snapped({ origin, scale }: Surface, { x, y, width, height }: Rec
   }
 }
 
-/** The rows of device pixels that may be drawn on. */
-export function drawnRows({ origin, scale, height, viewBottom }: Surface): { top: number; bottom: number } {
+/** The device pixels that may be drawn on. */
+export function drawnEdges({ origin, scale, width, height, viewBottom }: Surface): Edges {
   return {
+    left: 0,
     top: Math.max(0, Math.floor(-origin.y * scale)),
+    right: width,
     bottom: Math.min(height, Math.ceil((viewBottom - origin.y) * scale)),
   }
+}
+
+/** How much of a pixel a rectangle with round corners covers, from 0 to 1. The rectangle lies on whole pixels. */
+export function coverageOf({ x, y, width, height }: Rect, radius: number, column: number, row: number): number {
+  const across = radius - Math.min(column + 0.5 - x, x + width - column - 0.5)
+  const down = radius - Math.min(row + 0.5 - y, y + height - row - 0.5)
+  if (across > radius || down > radius) return 0
+  return across <= 0 || down <= 0 ? 1 : clamp(radius + 0.5 - Math.sqrt(across * across + down * down), 0, 1)
 }

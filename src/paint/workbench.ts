@@ -1,5 +1,5 @@
 import { loadKernel } from '../common/kernel.js'
-import type { Mask } from './glyph-masks.js'
+import type { Mask } from './raster/glyph-masks.js'
 
 /** What `kernels/pixels` exports. */
 interface Kernel {

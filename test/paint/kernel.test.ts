@@ -1,7 +1,7 @@
 import { inflateSync } from 'node:zlib'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { RasterGraphics } from '../../src/paint/raster-graphics.js'
+import { RasterGraphics } from '../../src/paint/raster/raster-graphics.js'
 import { Workbench } from '../../src/paint/workbench.js'
 import { polygonOutline } from '../../src/layout/shapes.js'
 import { runs } from '../support/property.js'

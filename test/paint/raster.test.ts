@@ -3,7 +3,7 @@ import { createCanvas, GlobalFonts, loadImage } from '@napi-rs/canvas'
 import fc from 'fast-check'
 import { PNG } from 'pngjs'
 import { expect, test } from 'vitest'
-import { encodePng } from '../../src/paint/png.js'
+import { encodePng } from '../../src/paint/encode/png.js'
 import { difference, pixelAt, startEngine } from '../support/engine.js'
 import { runs } from '../support/property.js'
 

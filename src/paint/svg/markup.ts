@@ -1,4 +1,4 @@
-import { alphaOf, type Color } from '../common/color.js'
+import { alphaOf, type Color } from '../../common/color.js'
 
 /** A number with no more digits than can be seen. */
 export const rounded = (value: number, digits = 2): number => Math.round(value * 10 ** digits) / 10 ** digits + 0

@@ -1,12 +1,13 @@
 import { createHash } from 'node:crypto'
 import { LRUCache } from 'lru-cache'
-import { alphaOf, type Color } from '../common/color.js'
-import type { Rect } from '../common/geometry.js'
-import type { Graphics, Outline, TextMark } from '../layout/graphics.js'
-import { pathData } from './path-data.js'
-import { clipOf, drawnRows, snapped, type Surface } from './surface.js'
-import { hexOf, opacityOf, rounded } from './svg-markup.js'
-import { SvgTextLayer } from './svg-text-layer.js'
+import { alphaOf, type Color } from '../../common/color.js'
+import type { Rect } from '../../common/geometry.js'
+import type { Outline, TextMark } from '../../layout/graphics.js'
+import { DeviceGraphics } from '../device-graphics.js'
+import { pathData } from '../path-data.js'
+import { drawnEdges, snapped, type Surface } from '../surface.js'
+import { hexOf, opacityOf, rounded } from './markup.js'
+import { SvgTextLayer } from './text-layer.js'
 
 const paths = new LRUCache<number, string>({ maxSize: 4_000_000, sizeCalculation: (data) => data.length + 100 })
 
@@ -20,9 +21,7 @@ function pathOf(outline: Outline): string {
 const ID_PREFIX = '\0'
 
 /** Writes each glyph's outline once and then refers to it. Coordinates are device pixels, snapped as a raster's are. */
-export class SvgGraphics implements Graphics {
-  readonly clip: Rect
-  readonly scale: number
+export class SvgGraphics extends DeviceGraphics {
   readonly markText?: (mark: TextMark) => void
   private readonly textLayer?: SvgTextLayer
   private readonly ids = new Map<string, string>()
@@ -31,13 +30,9 @@ export class SvgGraphics implements Graphics {
   /** The colour and baseline of the open group of glyphs. */
   private group: { color: Color; baseline: number } | undefined
 
-  constructor(
-    private readonly surface: Surface,
-    withText: boolean,
-  ) {
+  constructor(surface: Surface, withText: boolean) {
+    super(surface)
     const { origin, scale } = surface
-    this.clip = clipOf(surface)
-    this.scale = scale
     if (!withText) return
     const layer = (this.textLayer = new SvgTextLayer())
     this.markText = (mark) => {
@@ -54,8 +49,28 @@ export class SvgGraphics implements Graphics {
     this.body += `<path d="M${x} ${y}h${width}v${height}H${x}z" fill="${hexOf(color)}"${opacityOf('fill-opacity', color)}/>`
   }
 
+  fillRoundedRect(rect: Rect, radius: number, color: Color): void {
+    const box = snapped(this.surface, rect)
+    if (box.width <= 0 || box.height <= 0 || alphaOf(color) === 0) return
+    this.closeGroup()
+    this.body += `<rect x="${box.x}" y="${box.y}" width="${box.width}" height="${box.height}" rx="${rounded(this.radiusOf(radius, box))}" fill="${hexOf(color)}"${opacityOf('fill-opacity', color)}/>`
+  }
+
+  override withClip(rect: Rect, paint: () => void): void {
+    super.withClip(rect, () => {
+      const { left, top, right, bottom } = this.open
+      const [width, height] = [right - left, bottom - top]
+      this.closeGroup()
+      this.body += `<svg x="${left}" y="${top}" width="${width}" height="${height}" viewBox="${left} ${top} ${width} ${height}">`
+      paint()
+      this.closeGroup()
+      this.body += '</svg>'
+    })
+  }
+
   fillOutline(outline: Outline, x: number, y: number, size: number, color: Color): void {
     const baseline = this.baselineOf(y)
+    this.noteInk(outline, (x - this.surface.origin.x) * this.scale, baseline, size * this.scale, color)
     if (this.group?.color !== color || this.group.baseline !== baseline) {
       this.closeGroup()
       this.group = { color, baseline }
@@ -67,7 +82,7 @@ export class SvgGraphics implements Graphics {
   toMarkup(): string {
     this.closeGroup()
     const { width, height, background } = this.surface
-    const { top, bottom } = drawnRows(this.surface)
+    const { top, bottom } = drawnEdges(this.surface)
     const ground =
       alphaOf(background) > 0
         ? `<path d="M0 0H${width}V${height}H0z" fill="${hexOf(background)}"${opacityOf('fill-opacity', background)}/>`
@@ -82,10 +97,6 @@ export class SvgGraphics implements Graphics {
     const drawing = `<defs>${this.definitions}</defs>${ground}${body}`.replaceAll(ID_PREFIX, prefix)
     const size = `width="${width}" height="${height}" viewBox="0 0 ${width} ${height}"`
     return `<svg xmlns="http://www.w3.org/2000/svg" ${size}>${drawing}${this.textLayer?.toMarkup() ?? ''}</svg>\n`
-  }
-
-  private baselineOf(y: number): number {
-    return Math.round((y - this.surface.origin.y) * this.scale)
   }
 
   private closeGroup(): void {

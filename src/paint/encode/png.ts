@@ -1,7 +1,7 @@
 import { crc32 } from 'node:zlib'
-import { alphaOf } from '../common/color.js'
-import type { IndexedImage } from './raster-graphics.js'
-import { Workbench } from './workbench.js'
+import { alphaOf } from '../../common/color.js'
+import type { IndexedImage } from '../raster/raster-graphics.js'
+import { Workbench } from '../workbench.js'
 
 const SIGNATURE = Buffer.from('\x89PNG\r\n\x1a\n', 'latin1')
 const [INDEXED, RGBA] = [3, 6]

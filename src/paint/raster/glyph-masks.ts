@@ -1,8 +1,8 @@
 import { createCanvas, Path2D, type SKRSContext2D } from '@napi-rs/canvas'
-import type { Rect } from '../common/geometry.js'
-import type { Outline } from '../layout/graphics.js'
+import type { Rect } from '../../common/geometry.js'
+import type { Outline } from '../../layout/graphics.js'
 import { FULL } from './ink-palette.js'
-import { pathData } from './path-data.js'
+import { pathData } from '../path-data.js'
 
 /** The pixels that an outline covers. `x` and `y` count from the pixel of the outline's origin. */
 export interface Mask extends Rect {

@@ -1,4 +1,4 @@
-import { alphaOf, composite, fade, type Color } from '../common/color.js'
+import { alphaOf, composite, fade, type Color } from '../../common/color.js'
 
 /** The level of a pixel that ink covers wholly. Sixteen levels let a page of one ink be a 4-bit image. */
 export const FULL = 15

@@ -1,6 +1,6 @@
 import { createCanvas, ImageData } from '@napi-rs/canvas'
-import { composite } from '../common/color.js'
-import type { IndexedImage } from './raster-graphics.js'
+import { composite } from '../../common/color.js'
+import type { IndexedImage } from '../raster/raster-graphics.js'
 
 const WHITE = 0xffffffff
 const QUALITY = 92

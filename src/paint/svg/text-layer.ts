@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto'
-import type { EmbeddableFont, TextMark } from '../layout/graphics.js'
-import { escapeText, rounded } from './svg-markup.js'
+import type { EmbeddableFont, TextMark } from '../../layout/graphics.js'
+import { escapeText, rounded } from './markup.js'
 
 /**
  * Invisible text over the outlines, to select and search. It is invisible because viewers such as librsvg ignore
