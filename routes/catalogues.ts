@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { fontsReply, languagesReply, themesReply } from '../src/contract/replies.js'
-import { sendResult } from '../src/server/replies.js'
+import { sendResult } from '../src/server/replies/results.js'
 import { defineRoute, type Route } from '../src/server/route.js'
 
 function catalogue(operation: 'fonts' | 'languages' | 'themes', summary: string, reply: z.ZodType): Route {

@@ -5,7 +5,7 @@ import { signReply, signRequest, type SignReply } from '../src/contract/signed-u
 import { formatQuery } from '../src/server/intake/query.js'
 import { validate } from '../src/contract/validate.js'
 import { defineRoute, type Route } from '../src/server/route.js'
-import { answerCacheableImage } from '../src/server/text-operations.js'
+import { answerCacheableImage } from '../src/server/work/text-operations.js'
 
 /** What proxies commonly allow in a request line. */
 const MAX_URL_LENGTH = 8000

@@ -1,9 +1,9 @@
 import { z } from 'zod'
 import { documentReply, editDocumentReply, readDocumentReply } from '../src/contract/replies.js'
 import { createDocumentRequest, editDocumentRequest, readDocumentRequest } from '../src/contract/requests.js'
-import { sendDocument } from '../src/server/replies.js'
+import { sendDocument } from '../src/server/replies/results.js'
 import { defineRoute } from '../src/server/route.js'
-import { takeSource } from '../src/server/text-operations.js'
+import { takeSource } from '../src/server/work/text-operations.js'
 
 export const createDocument = defineRoute({
   method: 'POST',

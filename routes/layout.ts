@@ -1,7 +1,7 @@
 import { layoutReply } from '../src/contract/replies.js'
 import { layoutRequest } from '../src/contract/requests.js'
 import { defineRoute } from '../src/server/route.js'
-import { answerText } from '../src/server/text-operations.js'
+import { answerText } from '../src/server/work/text-operations.js'
 
 export const layout = defineRoute({
   method: 'POST',

@@ -1,7 +1,7 @@
 import { navigateReply } from '../src/contract/replies.js'
 import { navigateRequest } from '../src/contract/requests.js'
 import { defineRoute } from '../src/server/route.js'
-import { answerText } from '../src/server/text-operations.js'
+import { answerText } from '../src/server/work/text-operations.js'
 
 export const navigate = defineRoute({
   method: 'POST',

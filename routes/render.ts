@@ -1,6 +1,6 @@
 import { renderRequest } from '../src/contract/requests.js'
 import { defineRoute } from '../src/server/route.js'
-import { answerImage } from '../src/server/text-operations.js'
+import { answerImage } from '../src/server/work/text-operations.js'
 
 export const render = defineRoute({
   method: 'POST',

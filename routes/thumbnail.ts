@@ -1,6 +1,6 @@
 import { thumbnailRequest } from '../src/contract/requests.js'
 import { defineRoute } from '../src/server/route.js'
-import { answerImage } from '../src/server/text-operations.js'
+import { answerImage } from '../src/server/work/text-operations.js'
 
 export const thumbnail = defineRoute({
   method: 'POST',

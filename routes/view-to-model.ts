@@ -1,7 +1,7 @@
 import { viewToModelReply } from '../src/contract/replies.js'
 import { viewToModelRequest } from '../src/contract/requests.js'
 import { defineRoute } from '../src/server/route.js'
-import { answerText } from '../src/server/text-operations.js'
+import { answerText } from '../src/server/work/text-operations.js'
 
 export const viewToModel = defineRoute({
   method: 'POST',

@@ -2,7 +2,7 @@
 import type { FastifyInstance } from 'fastify'
 import { routes } from '../routes/index.js'
 import { buildServer } from './server/build-server.js'
-import { runUntilSignal } from './server/shutdown.js'
+import { runUntilSignal } from './server/lifecycle.js'
 import { readSettings, type Settings } from './server/settings.js'
 
 /** A Galley server with its engines ready, not yet listening. It reads no environment. `close()` ends the engines. */

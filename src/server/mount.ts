@@ -1,7 +1,7 @@
 // The way of every request through a declared route: access, body, options, handler, and one log line.
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
 import { overloaded } from '../worker/queue.js'
-import type { RateLimiter } from './access.js'
+import type { RateLimiter } from './access/access.js'
 import { readInput } from './intake/input.js'
 import type { Call, Route } from './route.js'
 import type { Services } from './services.js'

@@ -2,7 +2,7 @@
 import { z } from 'zod'
 import { ERROR_STATUS } from '../common/errors.js'
 import { problem } from '../contract/problem.js'
-import { IMAGE_TYPES } from './formats.js'
+import { IMAGE_TYPES } from './replies/negotiation.js'
 import { manifest } from './release.js'
 import type { Route } from './route.js'
 

@@ -1,9 +1,9 @@
 // What a file in routes/ declares. The same declaration serves the route and documents it.
 import type { FastifyReply, FastifyRequest } from 'fastify'
 import type { z } from 'zod'
-import type { Caller } from './access.js'
+import type { Caller } from './access/access.js'
 import type { Input } from './intake/input.js'
-import type { JobContext } from './jobs.js'
+import type { JobContext } from './work/jobs.js'
 import type { Services } from './services.js'
 
 /** One request, authorised and validated. */

@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
-import { Signatures } from '../../src/server/signatures.js'
+import { Signatures } from '../../src/server/access/signatures.js'
 import { faultyService } from '../support/service-faults.js'
 import { outcome, startService, until, type Service } from '../support/service.js'
 

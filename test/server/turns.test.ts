@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { Turns } from '../../src/server/turns.js'
+import { Turns } from '../../src/server/work/turns.js'
 
 const limits = { queueLength: 4, queueBytes: 1, deadlineMs: 100_000 }
 const never = () => new Promise(() => {})

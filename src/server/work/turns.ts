@@ -1,4 +1,4 @@
-import { overloaded, type QueueLimits } from '../worker/queue.js'
+import { overloaded, type QueueLimits } from '../../worker/queue.js'
 
 /** Runs the work for each key one piece after another. Those who wait are bounded as the pool's queue is. */
 export class Turns {

@@ -1,10 +1,10 @@
 // Every failure, whoever raised it, leaves as application/problem+json.
 import type { Socket } from 'node:net'
 import type { FastifyReply, FastifyRequest } from 'fastify'
-import { GalleyError } from '../common/errors.js'
-import type { Problem } from '../contract/problem.js'
-import { problemOf } from '../contract/validate.js'
-import { describeFault } from './logging.js'
+import { GalleyError } from '../../common/errors.js'
+import type { Problem } from '../../contract/problem.js'
+import { problemOf } from '../../contract/validate.js'
+import { describeFault } from '../monitoring/logging.js'
 
 const CONTENT_TYPE = 'application/problem+json; charset=utf-8'
 const RETRY_AFTER_SECONDS: Partial<Record<Problem['code'], number>> = {

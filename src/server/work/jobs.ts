@@ -1,8 +1,8 @@
 // The server's one door to the pool: it weighs each job, and counts what it cost.
-import type { RenderOptions, ThumbnailOptions } from '../contract/requests.js'
-import type { Cold, Job, JobResult } from '../engine/jobs.js'
-import type { EnginePool } from '../worker/pool.js'
-import type { Metrics } from './metrics.js'
+import type { RenderOptions, ThumbnailOptions } from '../../contract/requests.js'
+import type { Cold, Job, JobResult } from '../../engine/jobs.js'
+import type { EnginePool } from '../../worker/pool.js'
+import type { Metrics } from '../monitoring/metrics.js'
 
 const HEAVY_BYTES = 1024 * 1024
 const HEAVY_PIXELS = 4_000_000

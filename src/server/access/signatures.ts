@@ -1,6 +1,6 @@
 import { createHmac, timingSafeEqual } from 'node:crypto'
-import { GalleyError } from '../common/errors.js'
-import { queryOf } from './intake/query.js'
+import { GalleyError } from '../../common/errors.js'
+import { queryOf } from '../intake/query.js'
 
 export const SIGNATURE_PARAMETERS = ['expires', 'signer', 'signature']
 

@@ -1,14 +1,14 @@
 // What the routes that work on a text share: finding the text, and running the operation on it.
 import { createHash } from 'node:crypto'
-import type { RenderOptions, ThumbnailOptions } from '../contract/requests.js'
-import { checkSource, type SourceFields } from '../contract/validate.js'
-import type { Source, TextJob, TextOperations } from '../engine/jobs.js'
-import type { DocumentHead } from '../store/store.js'
-import { formatFor } from './formats.js'
-import { releaseFingerprint } from './release.js'
-import { sendResult } from './replies.js'
-import type { Call } from './route.js'
-import type { Services } from './services.js'
+import type { RenderOptions, ThumbnailOptions } from '../../contract/requests.js'
+import { checkSource, type SourceFields } from '../../contract/validate.js'
+import type { Source, TextJob, TextOperations } from '../../engine/jobs.js'
+import type { DocumentHead } from '../../store/store.js'
+import { formatFor } from '../replies/negotiation.js'
+import { releaseFingerprint } from '../release.js'
+import { sendResult } from '../replies/results.js'
+import type { Call } from '../route.js'
+import type { Services } from '../services.js'
 
 /** How long a browser may reuse the image of a pinned version. Not for ever: the document may be deleted. */
 const PINNED_SECONDS = 3600

@@ -3,7 +3,7 @@ import { randomBytes } from 'node:crypto'
 import type { IncomingMessage } from 'node:http'
 import type { FastifyBaseLogger } from 'fastify'
 import { destination, pino } from 'pino'
-import type { Settings } from './settings.js'
+import type { Settings } from '../settings.js'
 
 export interface Log {
   logger: FastifyBaseLogger

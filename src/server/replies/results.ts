@@ -1,8 +1,8 @@
 // An engine's result is sent as it is: never parsed, validated or serialised again.
 import type { FastifyReply } from 'fastify'
-import type { Warning } from '../contract/replies.js'
-import type { JobResult } from '../engine/jobs.js'
-import type { DocumentResult } from './documents.js'
+import type { Warning } from '../../contract/replies.js'
+import type { JobResult } from '../../engine/jobs.js'
+import type { DocumentResult } from '../work/stored-documents.js'
 
 /** Nothing may run or be fetched. Fonts and bitmaps that the image itself holds are allowed. */
 const SVG_POLICY = "default-src 'none'; style-src 'unsafe-inline'; font-src data:; img-src data:; sandbox"

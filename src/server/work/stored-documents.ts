@@ -1,10 +1,10 @@
 // Stored documents: the store holds the truth, and an engine's open copy is a cache that is refilled from it.
 import { randomBytes } from 'node:crypto'
-import { GalleyError } from '../common/errors.js'
-import type { CreateDocumentRequest, EditDocumentRequest } from '../contract/requests.js'
-import type { JobResult, Source, StoredSource, TextJob } from '../engine/jobs.js'
-import { notFound, versionConflict } from '../store/errors.js'
-import { needsCompaction, type DocumentHead, type DocumentStore, type History } from '../store/store.js'
+import { GalleyError } from '../../common/errors.js'
+import type { CreateDocumentRequest, EditDocumentRequest } from '../../contract/requests.js'
+import type { JobResult, Source, StoredSource, TextJob } from '../../engine/jobs.js'
+import { notFound, versionConflict } from '../../store/errors.js'
+import { needsCompaction, type DocumentHead, type DocumentStore, type History } from '../../store/store.js'
 import type { JobContext, Jobs } from './jobs.js'
 import type { Turns } from './turns.js'
 

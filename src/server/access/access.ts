@@ -1,8 +1,8 @@
 // Who is asking, and whether they may.
 import { createHash, timingSafeEqual } from 'node:crypto'
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
-import { GalleyError } from '../common/errors.js'
-import type { Settings } from './settings.js'
+import { GalleyError } from '../../common/errors.js'
+import type { Settings } from '../settings.js'
 import { Signatures } from './signatures.js'
 
 /** The owner of every document on a server that has no keys. */

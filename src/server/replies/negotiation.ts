@@ -1,4 +1,4 @@
-import type { ImageOptions } from '../contract/requests.js'
+import type { ImageOptions } from '../../contract/requests.js'
 
 type Format = NonNullable<ImageOptions['format']>
 
