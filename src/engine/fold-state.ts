@@ -2,11 +2,9 @@
 import { GalleyError } from '../common/errors.js'
 import type { FoldField } from '../contract/fields.js'
 import type { ListedFold } from '../contract/replies.js'
-import type { ViewOptions } from '../contract/view-options.js'
-import type { FoldSpec } from '../fold/fold.js'
+import type { CrossingPolicy, FoldSpec } from '../fold/fold.js'
 import { FoldManager } from '../fold/fold-manager.js'
-import { endOn, type CrossingPolicy } from '../fold/nesting.js'
-import type { FoldRegion } from '../fold/parsers/index.js'
+import type { FoldTree } from '../fold/fold-tree.js'
 import type { Document } from '../model/document.js'
 import type { Locations } from './locations.js'
 
@@ -40,32 +38,7 @@ export function readFolds(fields: FoldField[], document: Document, locations: Lo
   return new FoldManager(document, specs, refuseCrossing)
 }
 
-/** The detected folds, some of them collapsed, under those that were sent. */
-export function mergeFolds(
-  sent: FoldManager,
-  regions: FoldRegion[],
-  collapse: ViewOptions['collapse'],
-  document: Document,
-): FoldManager {
-  const own = sent.folds.map((fold) => fold.toSpec())
-  const detected = regions.map(({ start, end, kind }) => ({ start, end, kind, collapsed: false }))
-  const isOwn = new Set(own)
-  const merged = new FoldManager(document, [...detected, ...own], (earlier, later) => {
-    // A detected fold gives way to one that was sent.
-    if (isOwn.has(earlier.spec)) endOn(later, earlier.endLine, document)
-    else endOn(earlier, later.startLine, document)
-  })
-  const { depth = Infinity, kinds = [], lines } = collapse ?? {}
-  const startLines = new Set(lines)
-  for (const fold of collapse ? merged.folds : []) {
-    const { startLine } = fold
-    const isChosen = fold.depth >= depth || kinds.includes(fold.kind) || startLines.has(startLine)
-    if (isChosen && !sent.foldStartingOn(startLine)) merged.toggle(fold)
-  }
-  return merged
-}
-
-export function listFolds(folds: FoldManager, locations: Locations): ListedFold[] {
+export function listFolds(folds: FoldTree, locations: Locations): ListedFold[] {
   return folds.folds.map((fold) => {
     const { startLine, endLine, kind, collapsed, collapsedText, depth } = fold
     return {

@@ -1,6 +1,6 @@
 import type { Fold } from '../fold/fold.js'
 import { FoldManager } from '../fold/fold-manager.js'
-import { foldParserFor, type FoldRegion } from '../fold/parsers/index.js'
+import type { FoldTree } from '../fold/fold-tree.js'
 import type { Document } from '../model/document.js'
 import { OffsetIndex, type WideUnit } from '../model/offset-index.js'
 import type { Spans } from '../model/spans.js'
@@ -29,7 +29,6 @@ export class OpenDocument {
   private readonly views = new Map<string, RootView>()
   private readonly highlighters = new Map<string, Highlighter>()
   private readonly offsetIndexes = new Map<WideUnit, OffsetIndex>()
-  private detected: { language: string | undefined; regions: FoldRegion[] } | undefined
 
   constructor(
     readonly document: Document,
@@ -48,7 +47,7 @@ export class OpenDocument {
   }
 
   /** The view that `key` stands for, showing `folds`. */
-  view(key: string, folds: FoldManager, make: () => RootView): RootView {
+  view(key: string, folds: FoldTree, make: () => RootView): RootView {
     const view = recent(this.views, key, MAX_VIEWS, make)
     view.box.setFolds(folds)
     return view
@@ -69,19 +68,13 @@ export class OpenDocument {
     return this.offsetIndexes.get(unit)!
   }
 
-  detectFolds(language: string | undefined): FoldRegion[] {
-    if (!this.detected || this.detected.language !== language) {
-      this.detected = { language, regions: foldParserFor(language).parse(this.document.getText()) }
-    }
-    return this.detected.regions
-  }
-
   /** Returns whether the edit reshaped the folds. */
   replace(start: number, end: number, text: string): boolean {
     this.beginChange()
     const event = this.document.replace(start, end, text)
-    const reshapedFolds = this.folds.follow(event)
-    this.detected = undefined
+    const { folds } = this.folds
+    this.folds.follow(event)
+    const reshapedFolds = this.folds.folds !== folds
     for (const index of this.offsetIndexes.values()) index.follow(event)
     for (const each of this.highlighters.values())
       each.linesReplaced(event.firstLine, event.removedLines, event.addedLines)

@@ -1,13 +1,14 @@
 import { checkLimit } from '../common/limits.js'
 import type { ViewOptions } from '../contract/view-options.js'
-import type { FoldManager } from '../fold/fold-manager.js'
+import { DetectedFolds } from '../fold/detected-folds.js'
+import type { FoldTree } from '../fold/fold-tree.js'
 import { Spans } from '../model/spans.js'
 import type { Highlighter } from '../formats/syntax/highlighter.js'
 import { resolveLanguage } from '../formats/syntax/language.js'
 import type { Theme } from '../formats/syntax/theme.js'
 import { RootView } from '../view/root-view.js'
 import type { JobContext } from './context.js'
-import { mergeFolds, readFolds } from './fold-state.js'
+import { readFolds } from './fold-state.js'
 import { Locations } from './locations.js'
 import type { OpenDocument } from './open-document.js'
 import { viewKeyOf, viewSettingsOf } from './view-settings.js'
@@ -73,13 +74,13 @@ export class Scene {
   }
 
   /** The folds that were sent or are stored, and with `detect` those that are found too. */
-  folds(detect: boolean): FoldManager {
+  folds(detect: boolean): FoldTree {
     const { open, options, locations } = this
     const given = options.folds ? readFolds(options.folds, open.document, locations) : open.folds
     if (!detect) return given
-    const regions = open.detectFolds(this.language)
-    checkLimit(this.context.limits, 'folds', regions.length, `This text has ${regions.length}.`)
-    return mergeFolds(given, regions, options.collapse, open.document)
+    const folds = new DetectedFolds(open.document, this.language, given, options.collapse)
+    checkLimit(this.context.limits, 'folds', folds.detectedCount, `This text has ${folds.detectedCount}.`)
+    return folds
   }
 
   /** The view tree for the document as it now stands. */

@@ -1,56 +1,108 @@
-import type { LineRange } from '../common/geometry.js'
 import type { Document, DocumentEvent } from '../model/document.js'
 import { Positions } from '../model/positions.js'
-import { Fold, type FoldAnchors, type FoldSpec } from './fold.js'
-import { nest, trimCrossing, type CrossingPolicy, type NestedSpec } from './nesting.js'
+import { FoldTree } from './fold-tree.js'
+import {
+  changeBetween,
+  nest,
+  PLACEHOLDER,
+  trimCrossing,
+  type CrossingPolicy,
+  type Fold,
+  type FoldChange,
+  type FoldLines,
+  type FoldSpec,
+} from './fold.js'
 
-/** The folds of a document: a tree, kept as a list in order of start. */
-export class FoldManager {
-  folds: Fold[] = []
-  private foldsByEnd: Fold[] = []
+/** The sticky ends that the folds of one document share. */
+interface FoldAnchors {
+  document: Document
+  starts: Positions
+  ends: Positions
+}
+
+/** A fold whose ends stick to their text. */
+class StickyFold implements Fold {
+  readonly kind: string
+  readonly collapsedText: string | undefined
+  readonly depth: number
+  collapsed: boolean
+  subtreeEnd: number
+
+  /** `index` is its start's rank. An open end has no rank. */
+  constructor(
+    spec: FoldSpec,
+    readonly index: number,
+    readonly parent: Fold | undefined,
+    private readonly endRank: number | undefined,
+    private readonly anchors: FoldAnchors,
+  ) {
+    this.kind = spec.kind
+    this.collapsedText = spec.collapsedText
+    this.collapsed = spec.collapsed
+    this.depth = parent ? parent.depth + 1 : 0
+    this.subtreeEnd = index + 1
+  }
+
+  get start(): number {
+    return this.anchors.starts.offsetOf(this.index)
+  }
+
+  get end(): number {
+    return this.endRank === undefined ? this.anchors.document.length : this.anchors.ends.offsetOf(this.endRank)
+  }
+
+  get startLine(): number {
+    return this.anchors.document.lineAt(this.start)
+  }
+
+  get endLine(): number {
+    return this.anchors.document.lineAt(this.end)
+  }
+
+  get placeholder(): string {
+    return this.collapsedText ?? PLACEHOLDER
+  }
+
+  toSpec(): FoldSpec {
+    const { start, collapsed, kind, collapsedText } = this
+    return { start, end: this.endRank === undefined ? undefined : this.end, collapsed, kind, collapsedText }
+  }
+}
+
+interface NestedSpec extends FoldLines {
+  spec: FoldSpec
+  parent?: NestedSpec
+}
+
+/** Sorts folds and finds their parents. One on a single line is dropped; of two that start on one line, the later stays. */
+function nestSpecs(specs: FoldSpec[], document: Document, onCrossing: CrossingPolicy): NestedSpec[] {
+  const byStartLine = new Map<number, NestedSpec>()
+  for (const spec of specs) {
+    const [startLine, endLine] = [document.lineAt(spec.start), document.lineAt(spec.end ?? document.length)]
+    if (endLine > startLine) byStartLine.set(startLine, { spec, startLine, endLine })
+  }
+  const folds = [...byStartLine.values()].sort((a, b) => a.startLine - b.startLine)
+  nest(folds, (earlier, later) => {
+    const { endLine } = earlier
+    onCrossing(earlier, later)
+    const shortened = earlier.endLine < endLine ? earlier : later
+    shortened.spec = { ...shortened.spec, end: document.lineEnd(shortened.endLine) }
+  })
+  return folds
+}
+
+/** The folds that were sent or stored. They move with their text. */
+export class FoldManager extends FoldTree<StickyFold> {
+  private foldsByEnd: StickyFold[] = []
   private anchors!: FoldAnchors
-  private hiddenLineCounts: number[] | undefined
 
   constructor(
     private readonly document: Document,
     specs: FoldSpec[],
     onCrossing: CrossingPolicy = trimCrossing,
   ) {
-    this.build(nest(specs, document, onCrossing))
-  }
-
-  foldStartingOn(line: number): Fold | undefined {
-    const index = this.countBefore(line)
-    return index < this.folds.length && this.folds[index].startLine === line ? this.folds[index] : undefined
-  }
-
-  /** The stretches of hidden lines that reach into `lines`, in order. */
-  hiddenRanges(lines: LineRange): LineRange[] {
-    let index = this.countBefore(lines.from)
-    const past = this.countBefore(lines.to)
-    // Start from the outermost collapsed fold around the first line, if there is one.
-    for (let fold: Fold | undefined = this.folds[index - 1]; fold; fold = fold.parent) {
-      if (fold.collapsed && fold.endLine >= lines.from) index = fold.index
-    }
-    const ranges: LineRange[] = []
-    while (index < past) {
-      const fold = this.folds[index]
-      if (fold.collapsed) ranges.push({ from: fold.startLine + 1, to: fold.endLine })
-      index = fold.collapsed ? fold.subtreeEnd : index + 1
-    }
-    return ranges
-  }
-
-  /** How many lines are hidden under a fold now: all of them if it is collapsed, else those that its children hide. */
-  collapsedLineCount(fold: Fold): number {
-    if (!this.hiddenLineCounts) {
-      const counts = (this.hiddenLineCounts = this.folds.map(() => 0))
-      for (const { index, parent, collapsed, startLine, endLine } of this.folds.toReversed()) {
-        if (collapsed) counts[index] = endLine - startLine
-        if (parent) counts[parent.index] += counts[index]
-      }
-    }
-    return this.hiddenLineCounts[fold.index]
+    super()
+    this.build(nestSpecs(specs, document, onCrossing))
   }
 
   toggle(fold: Fold): void {
@@ -58,36 +110,23 @@ export class FoldManager {
     this.hiddenLineCounts = undefined
   }
 
-  /** The lines of each fold that only one of the two has, or that they show differently. */
-  differencesFrom(other: FoldManager): LineRange[] {
-    const looks = (manager: FoldManager): Map<string, LineRange> =>
-      new Map(
-        manager.folds.map(({ startLine: from, endLine: to, collapsed, placeholder }) => [
-          collapsed ? `${from} ${to} ${placeholder}` : `${from}`,
-          { from, to },
-        ]),
-      )
-    const [ours, theirs] = [looks(this), looks(other)]
-    return [...ours, ...theirs].filter(([look]) => ours.has(look) !== theirs.has(look)).map(([, lines]) => lines)
-  }
-
-  /** Moves the folds with an edit that the document has just made. Returns whether any went away or was reshaped. */
-  follow(event: DocumentEvent): boolean {
-    if (this.folds.length === 0) return false
+  follow(event: DocumentEvent): FoldChange | undefined {
+    if (this.folds.length === 0) return undefined
     const { starts, ends } = this.anchors
     const beheaded = this.beheadedBy(event)
     starts.follow(event)
     ends.follow(event)
-    if (event.removedLines === 1 && event.addedLines === 1) return false
+    if (event.removedLines === 1 && event.addedLines === 1) return undefined
     this.hiddenLineCounts = undefined
-    if (beheaded.size === 0 && this.stillNests(event)) return false
-    const specs = this.folds.filter((fold) => !beheaded.has(fold)).map((fold) => fold.toSpec())
-    this.build(nest(specs, this.document, trimCrossing))
-    return true
+    if (beheaded.size === 0 && this.stillNests(event)) return undefined
+    const before = this.folds
+    const specs = before.filter((fold) => !beheaded.has(fold)).map((fold) => fold.toSpec())
+    this.build(nestSpecs(specs, this.document, trimCrossing))
+    return changeBetween(before, this.folds, { from: event.firstLine, to: event.firstLine + event.addedLines - 1 })
   }
 
   /** The folds whose first line the edit removed whole. Their starts must not have moved yet. */
-  private beheadedBy({ removedWholeLines: { start, end } }: DocumentEvent): Set<Fold> {
+  private beheadedBy({ removedWholeLines: { start, end } }: DocumentEvent): Set<StickyFold> {
     const { starts } = this.anchors
     return new Set(start < end ? this.folds.slice(starts.countUpTo(start - 1), starts.countUpTo(end - 1)) : [])
   }
@@ -105,7 +144,7 @@ export class FoldManager {
     ])
     const folds = [...touched].sort((a, b) => a.index - b.index)
     let crosses = false
-    const nested = nest(
+    const nested = nestSpecs(
       folds.map((fold) => fold.toSpec()),
       document,
       (...crossing) => {
@@ -119,8 +158,7 @@ export class FoldManager {
     return !crosses && nested.length === folds.length && nested.every(keepsItsPlace)
   }
 
-  /** How many folds start on a line before `line`. */
-  private countBefore(line: number): number {
+  protected override countBefore(line: number): number {
     if (this.folds.length === 0 || line >= this.document.lineCount) return this.folds.length
     return this.anchors.starts.countUpTo(this.document.lineStart(line) - 1)
   }
@@ -139,15 +177,13 @@ export class FoldManager {
       ),
       ends: new Positions(closed.map(endOf), 'before'),
     }
-    const made = new Map<NestedSpec | undefined, Fold>()
-    this.folds = nested.map((entry, index) => {
-      const fold = new Fold(entry.spec, index, made.get(entry.parent), endRanks.get(entry), this.anchors)
+    const made = new Map<NestedSpec | undefined, StickyFold>()
+    const folds = nested.map((entry, index) => {
+      const fold = new StickyFold(entry.spec, index, made.get(entry.parent), endRanks.get(entry), this.anchors)
       made.set(entry, fold)
       return fold
     })
-    for (const { parent, subtreeEnd } of this.folds.toReversed()) {
-      if (parent) parent.subtreeEnd = Math.max(parent.subtreeEnd, subtreeEnd)
-    }
+    this.setFolds(folds)
     this.foldsByEnd = byEnd.map((entry) => made.get(entry)!)
   }
 }

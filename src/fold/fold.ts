@@ -1,5 +1,4 @@
-import type { Document } from '../model/document.js'
-import type { Positions } from '../model/positions.js'
+import type { LineRange } from '../common/geometry.js'
 
 /** A fold as it is sent and stored: offsets on its first and last line. Without `end` it runs to the end of the text. */
 export interface FoldSpec {
@@ -10,59 +9,104 @@ export interface FoldSpec {
   collapsedText?: string
 }
 
-/** The sticky ends that the folds of one document share. */
-export interface FoldAnchors {
-  document: Document
-  starts: Positions
-  ends: Positions
+export interface FoldLines {
+  startLine: number
+  endLine: number
 }
 
-/** A region that, when collapsed, hides every line of it but the first. */
-export class Fold {
+/** A region that, when collapsed, hides every line of it but the first. An edit may replace it with another object. */
+export interface Fold extends Readonly<FoldLines> {
+  readonly start: number
+  readonly end: number
   readonly kind: string
   readonly collapsedText: string | undefined
-  readonly depth: number
+  readonly placeholder: string
   collapsed: boolean
+  /** Its place among all folds by start. */
+  readonly index: number
+  readonly parent: Fold | undefined
+  readonly depth: number
   /** The index of the first fold after this one that is not inside it. */
   subtreeEnd: number
+}
 
-  /** `index` is its place among all folds by start, and so its start's rank. An open end has no rank. */
-  constructor(
-    spec: FoldSpec,
-    readonly index: number,
-    readonly parent: Fold | undefined,
-    private readonly endRank: number | undefined,
-    private readonly anchors: FoldAnchors,
-  ) {
-    this.kind = spec.kind
-    this.collapsedText = spec.collapsedText
-    this.collapsed = spec.collapsed
-    this.depth = parent ? parent.depth + 1 : 0
-    this.subtreeEnd = index + 1
-  }
+export const PLACEHOLDER = '…'
 
-  get start(): number {
-    return this.anchors.starts.offsetOf(this.index)
-  }
+/** Called when `later` starts inside `earlier` and ends past it. It throws, or shortens one so that they nest. */
+export type CrossingPolicy<Lines extends FoldLines = FoldLines> = (earlier: Lines, later: Lines) => void
 
-  get end(): number {
-    return this.endRank === undefined ? this.anchors.document.length : this.anchors.ends.offsetOf(this.endRank)
-  }
+/** Shortens whichever fold loses fewer lines by it. */
+export const trimCrossing: CrossingPolicy = (earlier, later) => {
+  if (earlier.endLine - later.startLine <= later.endLine - earlier.endLine) earlier.endLine = later.startLine
+  else later.endLine = earlier.endLine
+}
 
-  get startLine(): number {
-    return this.anchors.document.lineAt(this.start)
+/** Gives each fold its parent. They must be sorted, and start on different lines. */
+export function nest<Lines extends FoldLines & { parent?: Lines }>(
+  folds: Lines[],
+  onCrossing: CrossingPolicy<Lines>,
+): void {
+  let open: Lines | undefined
+  for (const fold of folds) {
+    while (open && (open.endLine <= fold.startLine || open.endLine < fold.endLine)) {
+      if (open.endLine <= fold.startLine) open = open.parent
+      else onCrossing(open, fold)
+    }
+    fold.parent = open
+    open = fold
   }
+}
 
-  get endLine(): number {
-    return this.anchors.document.lineAt(this.end)
-  }
+/** The lines that a change to the folds hid, showed or marked differently. */
+export interface FoldChange extends LineRange {
+  /** Those among them, in order, on which a fold came, went, or changed its placeholder. */
+  startLines: number[]
+}
 
-  get placeholder(): string {
-    return this.collapsedText ?? '…'
-  }
+/** As much of a fold as a view shows. */
+export type ShownFold = Pick<Fold, 'startLine' | 'endLine' | 'collapsed' | 'placeholder'>
 
-  toSpec(): FoldSpec {
-    const { start, collapsed, kind, collapsedText } = this
-    return { start, end: this.endRank === undefined ? undefined : this.end, collapsed, kind, collapsedText }
+/** How two sorted lists of folds show a text differently, apart from its `edited` lines. */
+export function changeBetween(
+  before: ShownFold[],
+  after: ShownFold[],
+  edited: LineRange = { from: 0, to: -1 },
+): FoldChange | undefined {
+  const startLines = changedStartLines(before, after).filter((line) => line < edited.from || line > edited.to)
+  let [from, to] = [startLines.at(0) ?? Infinity, startLines.at(-1) ?? -1]
+  // Both lists' edges, in one order, bound by turns the lines that just one of them hides.
+  const edges = Int32Array.from([...hiddenEdges(before), ...hiddenEdges(after)]).sort()
+  for (let at = 0; at < edges.length; at += 2) {
+    let [first, last] = [edges[at], edges[at + 1] - 1]
+    if (first >= edited.from) first = Math.max(first, edited.to + 1)
+    if (last <= edited.to) last = Math.min(last, edited.from - 1)
+    if (first <= last) [from, to] = [Math.min(from, first), Math.max(to, last)]
   }
+  return from <= to ? { from, to, startLines } : undefined
+}
+
+function changedStartLines(before: ShownFold[], after: ShownFold[]): number[] {
+  const lines: number[] = []
+  for (let i = 0, j = 0; i < before.length || j < after.length;) {
+    const old = i < before.length ? before[i].startLine : Infinity
+    const now = j < after.length ? after[j].startLine : Infinity
+    const isSame =
+      old === now && before[i].collapsed === after[j].collapsed && before[i].placeholder === after[j].placeholder
+    if (!isSame) lines.push(Math.min(old, now))
+    if (old <= now) i++
+    if (now <= old) j++
+  }
+  return lines
+}
+
+/** The first line of each hidden stretch, and the line after its last. */
+function hiddenEdges(folds: ShownFold[]): number[] {
+  const edges: number[] = []
+  let past = 0
+  for (const fold of folds) {
+    if (!fold.collapsed) continue
+    const first = Math.max(past, fold.startLine + 1)
+    if (first <= fold.endLine) edges.push(first, (past = fold.endLine + 1))
+  }
+  return edges
 }

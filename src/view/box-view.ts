@@ -1,6 +1,6 @@
 import type { LineRange, Point, Range, Rect } from '../common/geometry.js'
 import { firstIndex } from '../common/search.js'
-import type { FoldManager } from '../fold/fold-manager.js'
+import type { FoldTree } from '../fold/fold-tree.js'
 import type { Document, DocumentEvent } from '../model/document.js'
 import type { Flow } from './flowed-line.js'
 import { OVERHANG } from '../layout/glyph-painter.js'
@@ -16,7 +16,7 @@ import { forward, View, type Axis, type Caret, type CaretBox, type Hit, type Pai
 export interface ChildFactory {
   readonly settings: TextSettings
   createParagraph(line: number, flow: Flow, placeholder: Placeholder | undefined, cutAfter?: number): ParagraphView
-  createPlaceholder(line: number, folds: FoldManager): Placeholder | undefined
+  createPlaceholder(line: number, folds: FoldTree): Placeholder | undefined
   createLabel(text: string): View
 }
 
@@ -45,7 +45,7 @@ export abstract class BoxView extends View implements Flow {
   constructor(
     parent: View,
     protected readonly document: Document,
-    public folds: FoldManager,
+    public folds: FoldTree,
     private readonly factory: ChildFactory,
   ) {
     super(parent)
@@ -214,7 +214,7 @@ export abstract class BoxView extends View implements Flow {
   }
 
   /** Takes other folds, of which only those that differ cost any layout. */
-  setFolds(folds: FoldManager): void {
+  setFolds(folds: FoldTree): void {
     if (folds === this.folds) return
     const differences = folds.differencesFrom(this.folds)
     this.folds = folds

@@ -1,6 +1,6 @@
 import type { Color } from '../common/color.js'
 import type { LineRange, Point, Range, Rect } from '../common/geometry.js'
-import type { FoldManager } from '../fold/fold-manager.js'
+import type { FoldTree } from '../fold/fold-tree.js'
 import type { Document } from '../model/document.js'
 import type { BoxView } from './box-view.js'
 import { Gutter } from './gutter.js'
@@ -22,7 +22,7 @@ export class RootView extends View {
 
   constructor(
     readonly document: Document,
-    folds: FoldManager,
+    folds: FoldTree,
     readonly settings: ViewSettings,
   ) {
     super()

@@ -1,4 +1,4 @@
-import type { FoldManager } from '../fold/fold-manager.js'
+import type { FoldTree } from '../fold/fold-tree.js'
 import type { Document, LineElement } from '../model/document.js'
 import { NO_SPANS } from '../model/spans.js'
 import type { BoxView, ChildFactory } from './box-view.js'
@@ -35,7 +35,7 @@ export class ViewFactory implements ChildFactory {
     this.words = WordWrapper.for(settings)
   }
 
-  createBox(parent: View, folds: FoldManager): BoxView {
+  createBox(parent: View, folds: FoldTree): BoxView {
     const { wrap, width } = this.settings
     const Box = wrap === 'none' || width === undefined ? PlainView : WrappedPlainView
     return new Box(parent, this.document, folds, this)
@@ -50,7 +50,7 @@ export class ViewFactory implements ChildFactory {
       : measuredParagraph(element, flow, placeholder, cutAfter)
   }
 
-  createPlaceholder(line: number, folds: FoldManager): Placeholder | undefined {
+  createPlaceholder(line: number, folds: FoldTree): Placeholder | undefined {
     const fold = folds.foldStartingOn(line)
     return fold?.collapsed
       ? new Placeholder(fold, this.createLabel(fold.placeholder), this.settings.painter)
