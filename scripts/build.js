@@ -2,7 +2,7 @@
 import { chmodSync, cpSync } from 'node:fs'
 import asc from 'assemblyscript/asc'
 
-for (const name of ['pixels', 'words']) {
+for (const name of ['json', 'pixels', 'words']) {
   const files = [`src/kernels/${name}/index.ts`, '--outFile', `dist/src/kernels/${name}.wasm`]
   const { error } = await asc.main([...files, '-O3', '--noAssert', '--runtime', 'stub', '--enable', 'simd'], process)
   if (error) throw error

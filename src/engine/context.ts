@@ -1,6 +1,7 @@
 import type { Limits } from '../common/limits.js'
 import type { Warning } from '../contract/replies.js'
 import type { FontContext } from '../fonts/font-context.js'
+import type { JsonStringReader } from '../formats/decode/json-string.js'
 import type { SyntaxContext } from '../formats/syntax/syntax-context.js'
 import type { PaintContext } from '../paint/paint-context.js'
 
@@ -15,6 +16,7 @@ export class JobContext {
     readonly fonts: FontContext,
     readonly paint: PaintContext,
     readonly syntax: SyntaxContext,
+    readonly jsonStrings: JsonStringReader,
     readonly limits: Limits,
     readonly warnings: Warning[],
   ) {}

@@ -1,5 +1,6 @@
 import { GalleyError } from '../common/errors.js'
 import { FontContext } from '../fonts/font-context.js'
+import { JsonStringReader } from '../formats/decode/json-string.js'
 import { SyntaxContext } from '../formats/syntax/syntax-context.js'
 import { PaintContext } from '../paint/paint-context.js'
 import { listLanguages, listThemes } from '../formats/syntax/catalog.js'
@@ -14,6 +15,7 @@ export class Engine {
   private readonly fonts: FontContext
   private readonly paint = new PaintContext()
   private readonly syntax = new SyntaxContext()
+  private readonly jsonStrings = new JsonStringReader()
   private readonly warm: WarmDocuments
 
   private constructor(private readonly settings: EngineSettings) {
@@ -35,6 +37,7 @@ export class Engine {
       this.fonts,
       this.paint,
       this.syntax,
+      this.jsonStrings,
       this.settings.limits,
       'source' in job ? [...(job.warnings ?? [])] : [],
     )

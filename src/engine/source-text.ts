@@ -1,37 +1,40 @@
-import { isAscii, transcode } from 'node:buffer'
-import { invalidField } from '../common/errors.js'
 import { decodeText } from '../formats/decode/decode.js'
 import type { JobContext } from './context.js'
 import type { Source } from './jobs.js'
 
-function decode({ file, charset }: { file: Uint8Array; charset?: string }, context: JobContext): string {
-  const { text, encoding, guessed } = decodeText(file, charset)
+type SentSource = Exclude<Source, { stored: unknown }>
+
+export interface Head {
+  text: string
+  /** Whether the source holds nothing more. */
+  isWhole: boolean
+}
+
+/** The text that a job brings with it. */
+export function textOf(source: SentSource, context: JobContext): string {
+  return startOf(source, context, Infinity)
+}
+
+/** The first `maxLength` units of `textOf`, less one if they would end inside a surrogate pair or a CRLF. */
+export function headOf(source: SentSource, context: JobContext, maxLength: number): Head {
+  const text = startOf(source, context, maxLength + 1)
+  if (text.length <= maxLength) return { text, isWhole: true }
+  const splitsPair = /^(?:\r\n|[\ud800-\udbff][\udc00-\udfff])/.test(text.slice(maxLength - 1, maxLength + 1))
+  return { text: text.slice(0, splitsPair ? maxLength - 1 : maxLength), isWhole: false }
+}
+
+/** At least `length` units, if the text has that many. */
+function startOf(source: SentSource, context: JobContext, length: number): string {
+  if ('text' in source) return source.text
+  if ('quotedText' in source) return context.jsonStrings.read(source.quotedText, length)
+  const { text, encoding, guessed } = decodeText(source.file, source.charset, length)
   context.encoding = encoding
-  if (guessed)
+  if (guessed) {
     context.warn(
       'encoding_guessed',
       `The file is not UTF-8 and was read as ${encoding}. Give charset if that is wrong.`,
     )
+  }
   context.endStage('decode')
   return text
-}
-
-function unquote(bytes: Uint8Array): string {
-  // Both are quicker than V8's own decoding of UTF-8.
-  const quoted = isAscii(bytes)
-    ? Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1')
-    : transcode(bytes, 'utf8', 'utf16le').toString('utf16le')
-  try {
-    return JSON.parse(quoted) as string
-  } catch (error) {
-    throw invalidField(
-      'body',
-      `Not valid JSON, counting from the start of text: ${(error as Error).message.slice(0, 200)}`,
-    )
-  }
-}
-
-/** The text that a job brings with it. */
-export function textOf(source: Exclude<Source, { stored: unknown }>, context: JobContext): string {
-  return 'text' in source ? source.text : 'file' in source ? decode(source, context) : unquote(source.quotedText)
 }

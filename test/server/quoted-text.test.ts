@@ -1,17 +1,18 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { LIMITS } from '../../src/common/limits.js'
-import { textOf } from '../../src/engine/source-text.js'
+import { JsonStringReader } from '../../src/formats/decode/json-string.js'
 import { parseJsonBody } from '../../src/server/intake/json.js'
 import { joined, runs } from '../support/property.js'
 
 const limits: any = Object.fromEntries(Object.entries(LIMITS).map(([name, limit]) => [name, limit.default]))
+const reader = new JsonStringReader()
 const FILLER = 'x'.repeat(70_000)
 
 /** The body's fields, with a text that was left as bytes read as an engine reads it. */
 function read(json: string) {
   const { fields, quotedText } = parseJsonBody(Buffer.from(json), limits)
-  return quotedText ? { ...fields, text: textOf({ quotedText }, undefined as never) } : fields
+  return quotedText ? { ...fields, text: reader.read(quotedText) } : fields
 }
 
 test('a large text is left as bytes', () => {

@@ -18,8 +18,13 @@ export interface DecodedText {
 const JIS_SHIFT = '\x1b$B'
 
 /** A file's text, without its byte-order mark. Throws `not_text` or `bad_encoding`. */
-export function decodeText(file: Uint8Array, charset?: string): DecodedText {
+export function decodeText(file: Uint8Array, charset?: string, maxLength = Infinity): DecodedText {
   const bytes = Buffer.from(file.buffer, file.byteOffset, file.byteLength)
+  if (bytes.length > 4 * maxLength && !charset && !markedEncoding(bytes) && !unmarkedWideEncoding(bytes)) {
+    const head = bytes.toString('utf8', 0, 4 * maxLength + 4)
+    if (isUtf8(bytes) && !head.includes(JIS_SHIFT))
+      return { text: refuseBinary(head), encoding: 'utf-8', guessed: false }
+  }
   const mark = markedEncoding(bytes)
   if (mark) return decodeDeclared(bytes.subarray(mark.length), mark.encoding, 'its byte-order mark')
   if (charset) return decodeDeclared(bytes, encodingNamed(charset, bytes), 'charset')
