@@ -1,8 +1,9 @@
 // Where a row may start, by Chromium's rules: after any run of spaces, by its own table between two ASCII
 // characters, and otherwise by UAX #14 as ICU tailors it.
 import { LineBreaker } from 'linebreak'
+import { readDictionary } from '../common/dictionaries.js'
 import { isAsciiLetter, isDigit, isSpaceOrTab, SPACE, TAB } from './characters.js'
-import { markDictionaryBreaks } from './dictionary-breaks.js'
+import { DictionaryBreaker } from './dictionary-breaks.js'
 import { BREAK_OPPORTUNITY, INSIDE_GRAPHEME } from './unit-flags.js'
 import type { UnitTable } from './unit-table.js'
 
@@ -38,13 +39,15 @@ const COMMON: Tailoring = [
 ]
 const CHINESE: Tailoring = [...COMMON, [/[〜゠]/g, '一'], [/“/g, '「'], [/”/g, '」']]
 
+const dictionaryBreaker = new DictionaryBreaker(readDictionary)
+
 function unicodeBreaks(word: string, tailoring: Tailoring): number[] {
   const breaks: number[] = []
   const breaker = new LineBreaker(tailoring.reduce((text, [pattern, standIn]) => text.replace(pattern, standIn), word))
   for (let found = breaker.nextBreak(); found && found.position < word.length; found = breaker.nextBreak()) {
     breaks.push(found.position)
   }
-  markDictionaryBreaks(word, breaks)
+  dictionaryBreaker.addBreaks(word, breaks)
   return breaks
 }
 
