@@ -12,7 +12,7 @@ function catalogue(operation: 'fonts' | 'languages' | 'themes', summary: string,
     summary,
     request: z.strictObject({}),
     reply,
-    handle: async (call, { jobs }) => sendResult(call.reply, await jobs.run({ operation }, call.context)),
+    handle: async (call, { jobs }) => sendResult(call.reply, await jobs.run({ operation }, call.ticket)),
   })
 }
 

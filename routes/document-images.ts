@@ -1,5 +1,6 @@
 import type { z } from 'zod'
 import { invalidField } from '../src/common/errors.js'
+import { fontIdsIn } from '../src/contract/font-uploads.js'
 import { renderOptions, renderRequest, thumbnailOptions } from '../src/contract/requests.js'
 import { signReply, signRequest, type SignReply } from '../src/contract/signed-urls.js'
 import { formatQuery } from '../src/server/intake/query.js'
@@ -42,10 +43,12 @@ export const signDocument = defineRoute({
   request: signRequest,
   example: { route: 'thumbnail', options: { theme: 'github-dark' }, expiresIn: 600 },
   reply: signReply,
-  async handle({ request, options: { route, options, expiresIn }, caller, reply }, { access, documents, settings }) {
+  async handle({ request, options: { route, options, expiresIn }, caller, reply }, services) {
+    const { access, documents, fonts, settings } = services
     const { id } = request.params
     const checked = await validate<{ version?: number }>(QUERIES[route], options, settings.limits, ['options'])
     await documents.head({ id, owner: caller.owner, version: checked.version })
+    await fonts.check(fontIdsIn(checked), caller.owner)
     const expires = Math.ceil(Date.now() / 1000) + expiresIn
     const path = `/v1/documents/${id}/${route}`
     const url = access.signatures.sign(path, formatQuery(options), { owner: caller.owner, expires })

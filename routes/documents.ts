@@ -16,11 +16,11 @@ export const createDocument = defineRoute({
   example: { text: 'def greet():\n    print("Hello")\n', filename: 'greet.py' },
   reply: documentReply,
   status: 201,
-  takesFile: true,
+  takes: 'text',
   async handle(call, { documents }) {
-    const { options, warnings, caller, context, reply } = call
+    const { options, warnings, caller, ticket, reply } = call
     const source = takeSource(call)!
-    const created = await documents.create(caller.owner, { source, request: options, warnings }, context)
+    const created = await documents.create(caller.owner, { source, request: options, warnings }, ticket)
     sendDocument(reply.header('location', `/v1/documents/${created.id}`), created)
   },
 })
@@ -33,9 +33,9 @@ export const readDocument = defineRoute({
   summary: 'Read a stored document',
   request: readDocumentRequest,
   reply: readDocumentReply,
-  async handle({ request, options, caller, context, reply }, { documents }) {
+  async handle({ request, options, caller, ticket, reply }, { documents }) {
     const ref = { id: request.params.id, owner: caller.owner }
-    sendDocument(reply, await documents.query(ref, { operation: 'readDocument', request: options }, context))
+    sendDocument(reply, await documents.query(ref, { operation: 'readDocument', request: options }, ticket))
   },
 })
 
@@ -49,8 +49,8 @@ export const editDocument = defineRoute({
   request: editDocumentRequest,
   example: { version: 1, edits: [{ start: 4, end: 9, text: 'welcome' }], view: { width: 400 } },
   reply: editDocumentReply,
-  async handle({ request, options, caller, context, reply }, { documents }) {
-    sendDocument(reply, await documents.edit(request.params.id, caller.owner, options, context))
+  async handle({ request, options, caller, ticket, reply }, { documents }) {
+    sendDocument(reply, await documents.edit(request.params.id, caller.owner, options, ticket))
   },
 })
 

@@ -13,6 +13,6 @@ export const folds = defineRoute({
   request: foldsRequest,
   example: { text: 'function f() {\n  return 1\n}\n', language: 'javascript' },
   reply: foldsReply,
-  takesFile: true,
+  takes: 'text',
   handle: (call, services) => answerText('folds', call, services),
 })

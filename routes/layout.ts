@@ -13,6 +13,6 @@ export const layout = defineRoute({
   request: layoutRequest,
   example: { text: 'The quick brown fox jumps over the lazy dog.', width: 160, font: '16px Inter' },
   reply: layoutReply,
-  takesFile: true,
+  takes: 'text',
   handle: (call, services) => answerText('layout', call, services),
 })

@@ -18,6 +18,6 @@ export const modelToView = defineRoute({
     ranges: [{ start: 4, end: 15 }],
   },
   reply: modelToViewReply,
-  takesFile: true,
+  takes: 'text',
   handle: (call, services) => answerText('modelToView', call, services),
 })

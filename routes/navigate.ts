@@ -13,6 +13,6 @@ export const navigate = defineRoute({
   request: navigateRequest,
   example: { text: 'The quick brown fox', width: 100, moves: [{ offset: 2, direction: 'down' }] },
   reply: navigateReply,
-  takesFile: true,
+  takes: 'text',
   handle: (call, services) => answerText('navigate', call, services),
 })

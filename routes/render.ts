@@ -12,6 +12,6 @@ export const render = defineRoute({
   request: renderRequest,
   example: { text: 'const answer = 42\n', language: 'typescript', lineNumbers: true, padding: 12, scale: 2 },
   reply: 'image',
-  takesFile: true,
+  takes: 'text',
   handle: (call, services) => answerImage('render', call, services),
 })

@@ -12,6 +12,6 @@ export const thumbnail = defineRoute({
   request: thumbnailRequest,
   example: { text: '# Notes\n\nBuy **milk**.\n', filename: 'notes.md', size: { width: 160, height: 120 } },
   reply: 'image',
-  takesFile: true,
+  takes: 'text',
   handle: (call, services) => answerImage('thumbnail', call, services),
 })

@@ -13,6 +13,6 @@ export const viewToModel = defineRoute({
   request: viewToModelRequest,
   example: { text: 'The quick brown fox', width: 100, points: [{ x: 30, y: 25 }] },
   reply: viewToModelReply,
-  takesFile: true,
+  takes: 'text',
   handle: (call, services) => answerText('viewToModel', call, services),
 })

@@ -6,9 +6,13 @@ import { runUntilSignal } from './server/lifecycle.js'
 import { readSettings, type Settings } from './server/settings.js'
 
 /** A Galley server with its engines ready, not yet listening. It reads no environment. `close()` ends the engines. */
-export function createApp(settings: Partial<Settings> = {}): Promise<FastifyInstance> {
+export function createApp(
+  settings: Partial<Omit<Settings, 'limits'> & { limits: Partial<Settings['limits']> }> = {},
+): Promise<FastifyInstance> {
+  const defaults = readSettings({})
+  const limits = { ...defaults.limits, ...settings.limits }
   const given = Object.entries<unknown>(settings).filter(([, value]) => value !== undefined)
-  return buildServer({ ...readSettings({}), ...Object.fromEntries(given) }, routes)
+  return buildServer({ ...defaults, ...Object.fromEntries(given), limits }, routes)
 }
 
 /** Serves until SIGTERM or SIGINT, then finishes the accepted requests, ends the engines and resolves. */

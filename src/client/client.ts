@@ -2,6 +2,7 @@ import type { CallOptions, ClientOptions, RenderedImage, Replies, Requests } fro
 import { checkReply, encodeRequest, readImage, type Method } from './wire.js'
 
 const documentPath = (id: string): string => `/v1/documents/${encodeURIComponent(id)}`
+const fontPath = (id: string): string => `/v1/fonts/${encodeURIComponent(id)}`
 
 /** One method for each route. A refusal rejects with `GalleyError`; a network failure or an abort, as `fetch` does. */
 export class GalleyClient {
@@ -26,6 +27,11 @@ export class GalleyClient {
   /** The size of the view, and where each row starts and ends. */
   layout(request: Requests['layout'], call?: CallOptions): Promise<Replies['layout']> {
     return this.#json('POST', '/v1/layout', request, call)
+  }
+
+  /** The sizes of many texts, for a virtual list. */
+  measure(request: Requests['measure'], call?: CallOptions): Promise<Replies['measure']> {
+    return this.#json('POST', '/v1/measure', request, call)
   }
 
   /** Where offsets and ranges lie, in pixels. */
@@ -89,6 +95,20 @@ export class GalleyClient {
   ): Promise<Replies['signDocument']> {
     const signed = await this.#json<Replies['signDocument']>('POST', `${documentPath(id)}/sign`, request, call)
     return { ...signed, url: this.#url + signed.url }
+  }
+
+  /** Uploads a TTF, OTF, TTC, WOFF or WOFF2 file. A request then names its `id` in `fonts`. */
+  addFont(file: Requests['addFont'], call?: CallOptions): Promise<Replies['addFont']> {
+    // A slice of a `File` has no name, which would be sent as `filename`.
+    return this.#json('POST', '/v1/fonts', { file: file instanceof Blob ? file.slice(0) : file }, call)
+  }
+
+  getFont(id: string, call?: CallOptions): Promise<Replies['getFont']> {
+    return this.#json('GET', fontPath(id), {}, call)
+  }
+
+  async deleteFont(id: string, call?: CallOptions): Promise<void> {
+    await checkReply(await this.#send('DELETE', fontPath(id), {}, call))
   }
 
   fonts(call?: CallOptions): Promise<Replies['fonts']> {

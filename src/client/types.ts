@@ -1,5 +1,6 @@
 // Derived from the server's own schemas, so that the two cannot drift apart.
 import type { z } from 'zod'
+import type { UploadedFontReply } from '../contract/font-uploads.js'
 import type * as replies from '../contract/replies.js'
 import type * as requests from '../contract/requests.js'
 import type { signReply, signRequest } from '../contract/signed-urls.js'
@@ -60,6 +61,7 @@ export interface Requests {
   render: About<typeof requests.renderRequest>
   thumbnail: About<typeof requests.thumbnailRequest>
   layout: About<typeof requests.layoutRequest>
+  measure: z.input<typeof requests.measureRequest>
   modelToView: About<typeof requests.modelToViewRequest>
   viewToModel: About<typeof requests.viewToModelRequest>
   navigate: About<typeof requests.navigateRequest>
@@ -69,6 +71,7 @@ export interface Requests {
   editDocument: z.input<typeof requests.editDocumentRequest>
   renderDocument: z.input<typeof requests.renderOptions> & { version?: number }
   thumbnailDocument: z.input<typeof requests.thumbnailOptions> & { version?: number }
+  addFont: Sources['file']
   signDocument: Omit<z.input<typeof signRequest>, 'route' | 'options'> &
     (
       | { route?: 'render'; options?: Requests['renderDocument'] }
@@ -79,6 +82,7 @@ export interface Requests {
 /** What each method gives, where that is JSON. */
 export interface Replies {
   layout: replies.LayoutReply
+  measure: replies.MeasureReply
   modelToView: replies.ModelToViewReply
   viewToModel: replies.ViewToModelReply
   navigate: replies.NavigateReply
@@ -87,6 +91,8 @@ export interface Replies {
   readDocument: replies.ReadDocumentReply
   editDocument: replies.EditDocumentReply
   signDocument: z.output<typeof signReply>
+  addFont: UploadedFontReply
+  getFont: UploadedFontReply
   fonts: z.output<typeof replies.fontsReply>
   languages: z.output<typeof replies.languagesReply>
   themes: z.output<typeof replies.themesReply>

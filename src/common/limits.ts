@@ -9,6 +9,8 @@ export const LIMITS = {
   spans: { setting: 'GALLEY_MAX_SPANS', default: 100_000, of: 'spans' },
   queries: { setting: 'GALLEY_MAX_QUERIES', default: 10_000, of: 'queries or edits in one request' },
   texts: { setting: 'GALLEY_MAX_TEXTS', default: 100_000, of: 'texts to measure in one request' },
+  fontBytes: { setting: 'GALLEY_MAX_FONT_BYTES', default: 32 * 1024 * 1024, of: 'bytes of fonts in one request' },
+  storedFonts: { setting: 'GALLEY_MAX_STORED_FONTS', default: 1000, of: 'stored fonts for each key' },
   imageSide: { setting: 'GALLEY_MAX_IMAGE_SIDE', default: 32_768, of: 'pixels on a side of an image' },
   imagePixels: { setting: 'GALLEY_MAX_IMAGE_PIXELS', default: 64_000_000, of: 'pixels in an image' },
 } as const

@@ -8,7 +8,7 @@ export const problem = z.object({
   type: z.string().describe('Always `about:blank`. `code` tells problems apart.'),
   title: z.string().describe('The name of the HTTP status.'),
   status: z.int().describe('The HTTP status.'),
-  code: z.enum([...codes, 'method_not_allowed']).describe('A stable name to branch on.'),
+  code: z.enum(codes).describe('A stable name to branch on.'),
   detail: z.string().describe('The cause and the mend, for people. Its wording may change.'),
   errors: z
     .array(

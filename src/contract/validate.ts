@@ -19,7 +19,7 @@ const LIST_LIMITS = new Map<string, keyof Limits>([
   ),
 ])
 
-const TITLES: Record<(typeof ERROR_STATUS)[keyof typeof ERROR_STATUS] | 405, string> = {
+const TITLES: Record<(typeof ERROR_STATUS)[keyof typeof ERROR_STATUS], string> = {
   400: 'Bad Request',
   401: 'Unauthorized',
   403: 'Forbidden',
@@ -28,6 +28,8 @@ const TITLES: Record<(typeof ERROR_STATUS)[keyof typeof ERROR_STATUS] | 405, str
   408: 'Request Timeout',
   409: 'Conflict',
   413: 'Payload Too Large',
+  415: 'Unsupported Media Type',
+  417: 'Expectation Failed',
   422: 'Unprocessable Entity',
   429: 'Too Many Requests',
   500: 'Internal Server Error',
@@ -169,7 +171,7 @@ export function checkCharset(charset: unknown): string | undefined {
 }
 
 export function problemOf(code: Problem['code'], detail: string, errors?: FieldError[]): Problem {
-  const status = code === 'method_not_allowed' ? 405 : ERROR_STATUS[code]
+  const status = ERROR_STATUS[code]
   if (code === 'invalid_request') errors ??= [{ path: '', message: detail }]
   return { type: 'about:blank', title: TITLES[status], status, code, detail, errors }
 }

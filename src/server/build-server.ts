@@ -2,7 +2,7 @@ import { fastify, LogController, type FastifyInstance } from 'fastify'
 import { allowOrigins, rateLimiter } from './access/access.js'
 import { openLog, requestIdMaker } from './monitoring/logging.js'
 import { mount, track } from './mount.js'
-import { handleClientError, handleError, handleNotFound } from './replies/problems.js'
+import { handleClientError, handleError, handleExpectation, handleNotFound } from './replies/problems.js'
 import type { Route } from './route.js'
 import { startServices, type Services } from './services.js'
 import type { Settings } from './settings.js'
@@ -49,6 +49,9 @@ export async function buildServer(settings: Settings, routes: Routes): Promise<F
     clientErrorHandler: handleClientError,
   })
   app.server.maxConnections = settings.maxConnections
+  // Node would send `100 Continue` at once. A route sends it, once it knows that it wants the body.
+  app.server.on('checkContinue', (request, response) => app.server.emit('request', request, response))
+  app.server.on('checkExpectation', handleExpectation)
 
   const services = await startServices(settings, app.log).catch((error: unknown) => {
     log.close()

@@ -1,5 +1,6 @@
 // The way of every request through a declared route: access, body, options, handler, and one log line.
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
+import { fontIdsIn } from '../contract/font-uploads.js'
 import { overloaded } from '../worker/queue.js'
 import type { RateLimiter } from './access/access.js'
 import { readInput } from './intake/input.js'
@@ -30,7 +31,7 @@ export function track(request: FastifyRequest, reply: FastifyReply, services: Se
 
 export function mount(app: FastifyInstance, route: Route, limitRate?: RateLimiter): void {
   const { services } = app
-  const { access, uploads, lifecycle, settings } = services
+  const { access, uploads, fonts, lifecycle, settings } = services
   const hasBody = route.method === 'POST' || route.method === 'PATCH'
 
   async function handler(request: Call<unknown>['request'], reply: FastifyReply): Promise<void> {
@@ -41,7 +42,7 @@ export function mount(app: FastifyInstance, route: Route, limitRate?: RateLimite
     }
     // Access comes before the body, so that a stranger's upload takes no memory.
     const caller = route.isProbe ? PROBE : access.identify(request, route.takesSignature)
-    const upload = hasBody ? await uploads.receive(request.raw) : undefined
+    const upload = hasBody ? await uploads.receive(request.raw, reply.raw, route.takes === 'font') : undefined
     try {
       const { options, file, quotedText, bodyBytes, warnings } = await readInput(
         request,
@@ -49,17 +50,20 @@ export function mount(app: FastifyInstance, route: Route, limitRate?: RateLimite
         route,
         settings.limits,
       )
+      const fontIds = fontIdsIn(options)
+      if (fontIds.length > 0) await fonts.check(fontIds, caller.owner)
       const { socket } = request.raw
-      const context = { bytes: bodyBytes, isAbandoned: () => socket.destroyed }
+      const ticket = { owner: caller.owner, bytes: bodyBytes, isAbandoned: () => socket.destroyed }
       reply.code(route.status ?? 200)
-      await route.handle({ options, file, quotedText, bodyBytes, warnings, request, reply, caller, context }, services)
+      await route.handle({ options, file, quotedText, bodyBytes, warnings, request, reply, caller, ticket }, services)
     } finally {
       upload?.release()
     }
   }
 
   app.route<{ Params: { id: string } }>({
-    method: route.method,
+    // Fastify's own HEAD routes give a 304 the length 0, and leave compression out.
+    method: route.method === 'GET' ? ['GET', 'HEAD'] : route.method,
     url: route.url,
     // Routes send their own replies, so Fastify is given no promise to wait on.
     handler: (request, reply) => void handler(request, reply).catch((error: unknown) => void reply.send(error)),

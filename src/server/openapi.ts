@@ -20,6 +20,7 @@ const TAGS: Record<Route['tag'], string> = {
   Images: 'Pictures of a text.',
   Geometry: 'Rows, carets, hits and folds, in the coordinates of the pictures.',
   Documents: 'Send a text once, then edit and query it by id.',
+  Fonts: 'Send a font file once, then name it in `fonts`.',
   Catalogues: 'The names that `font`, `language` and `theme` take.',
   Operations: 'For balancers and monitors.',
 }
@@ -37,9 +38,15 @@ const HEADERS = {
   'Galley-Encoding': header('The encoding that a file was read in.'),
   'Galley-Warnings': header('The codes of any warnings, separated by commas.'),
 }
-const IMAGE_HEADERS = { ...HEADERS, 'Galley-Warning-Details': header('The first warnings, as a JSON list.') }
+const IMAGE_HEADERS = {
+  ...HEADERS,
+  'Galley-Warning-Details': header('The first warnings, as a JSON list.'),
+  'Galley-Preview': header('What `preview` showed the text as.'),
+  'Galley-Origin': header("With `frame`: where the view's top left lies in the picture, as `x,y` in CSS pixels."),
+  'Galley-Font-Size': header('The font size that `fitText` chose.'),
+}
 
-const ID = { ...parameter('path', 'id', 'The id of a stored document.'), required: true }
+const ID = { ...parameter('path', 'id', 'The id that the document or the font was given.'), required: true }
 const CHARSET = parameter('query', 'charset', 'The encoding of a file that has no byte-order mark.')
 const CONDITIONAL_PARAMETERS = [
   parameter('header', 'If-None-Match', 'The `ETag` of a copy that the client has.'),
@@ -48,10 +55,14 @@ const CONDITIONAL_PARAMETERS = [
   parameter('query', 'signature', 'Part of a signed URL: the proof that nothing was changed.'),
 ]
 
-const FILE = { type: 'string', format: 'binary', description: 'The text, in any common encoding.' }
-const FILE_BODIES = {
-  'application/octet-stream': { schema: FILE },
-  'multipart/form-data': { schema: { type: 'object', properties: { file: FILE }, required: ['file'] } },
+const FILES = { text: 'The text, in any common encoding.', font: 'A TTF, OTF, TTC, WOFF or WOFF2 file.' }
+
+function fileBodies(kind: keyof typeof FILES): object {
+  const file = { type: 'string', format: 'binary', description: FILES[kind] }
+  return {
+    'application/octet-stream': { schema: file },
+    'multipart/form-data': { schema: { type: 'object', properties: { file }, required: ['file'] } },
+  }
 }
 
 /** Replies are described as inputs too, which leaves their objects open to the fields of a later release. */
@@ -89,7 +100,7 @@ function successOf({ reply, tag }: Route): object {
 }
 
 function operationOf(route: Route): object {
-  const { method, url, operationId, summary, description, example, takesFile, takesSignature } = route
+  const { method, url, operationId, summary, description, example, takes, takesSignature } = route
   const json = { 'application/json': { schema: shapeOf(route.request), example } }
   const hasBody = method === 'POST' || method === 'PATCH'
   return {
@@ -101,10 +112,12 @@ function operationOf(route: Route): object {
     parameters: [
       ...(url.includes(':id') ? [ID] : []),
       ...(hasBody ? [] : queryParameters(route)),
-      ...(takesFile ? [CHARSET] : []),
+      ...(takes === 'text' ? [CHARSET] : []),
       ...(takesSignature ? CONDITIONAL_PARAMETERS : []),
     ],
-    requestBody: hasBody ? { required: true, content: { ...json, ...(takesFile && FILE_BODIES) } } : undefined,
+    requestBody: hasBody
+      ? { required: true, content: { ...(takes !== 'font' && json), ...(takes && fileBodies(takes)) } }
+      : undefined,
     responses: {
       [route.status ?? 200]: successOf(route),
       ...(takesSignature && { 304: { description: 'The copy that the client has is current.' } }),

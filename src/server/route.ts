@@ -3,7 +3,7 @@ import type { FastifyReply, FastifyRequest } from 'fastify'
 import type { z } from 'zod'
 import type { Caller } from './access/access.js'
 import type { Input } from './intake/input.js'
-import type { JobContext } from './work/jobs.js'
+import type { Ticket } from './work/jobs.js'
 import type { Services } from './services.js'
 
 /** One request, authorised and validated. */
@@ -11,14 +11,14 @@ export interface Call<Options> extends Input<Options> {
   request: FastifyRequest<{ Params: { id: string } }>
   reply: FastifyReply
   caller: Caller
-  context: JobContext
+  ticket: Ticket
 }
 
 export interface Route<Options = unknown> {
   method: 'GET' | 'POST' | 'PATCH' | 'DELETE'
   url: string
   operationId: string
-  tag: 'Geometry' | 'Images' | 'Documents' | 'Catalogues' | 'Operations'
+  tag: 'Geometry' | 'Images' | 'Documents' | 'Fonts' | 'Catalogues' | 'Operations'
   summary: string
   description?: string
   /** The options, which come from a JSON body, the query string or both. */
@@ -28,8 +28,8 @@ export interface Route<Options = unknown> {
   /** A schema means JSON. */
   reply: z.ZodType | 'image' | 'text' | 'empty'
   status?: number
-  /** Whether a body that is not JSON is the text itself. */
-  takesFile?: boolean
+  /** The kind of file that the body may be. With `text`, any body but JSON is one. With `font`, any body is. */
+  takes?: 'text' | 'font'
   /** Whether a signed URL may stand in for an API key. */
   takesSignature?: boolean
   /** A probe needs no key, has no rate limit, is logged only at `debug`, and is answered during shutdown. */

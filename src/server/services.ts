@@ -12,6 +12,7 @@ import { ReplyBudget } from './reply-budget.js'
 import type { Settings } from './settings.js'
 import { Lifecycle } from './lifecycle.js'
 import { Turns } from './work/turns.js'
+import { UploadedFonts } from './work/uploaded-fonts.js'
 
 /** Everything that outlives a request. */
 export interface Services {
@@ -22,6 +23,7 @@ export interface Services {
   pool: EnginePool
   jobs: Jobs
   documents: Documents
+  fonts: UploadedFonts
   metrics: Metrics
   lifecycle: Lifecycle
   close: () => Promise<void>
@@ -53,7 +55,8 @@ export async function startServices(settings: Settings, log: FastifyBaseLogger):
     await store.close()
     throw error
   })
-  const jobs = new Jobs(pool, metrics)
+  const fonts = new UploadedFonts(store.fonts, settings.limits)
+  const jobs = new Jobs(pool, fonts, metrics)
   const turns = new Turns(settings)
   const uploads = new Uploads(settings)
   const replyBudget = new ReplyBudget(settings.replyBytes)
@@ -72,7 +75,7 @@ export async function startServices(settings: Settings, log: FastifyBaseLogger):
   metrics.gauge('galley_reply_bytes', 'The size of the large replies not yet read.', () => replyBudget.heldBytes)
   metrics.gauge('galley_engines_ready', 'Engines that are running.', () => pool.readyEngines)
   metrics.gauge('galley_engines_busy', 'Engines that have a job.', () => pool.busyEngines)
-  metrics.gauge('galley_stored_bytes', "The document store's memory. NaN while it is out of reach.", () =>
+  metrics.gauge('galley_stored_bytes', "The store's memory. NaN while it is out of reach.", () =>
     store.storedBytes().catch(() => NaN),
   )
 
@@ -80,5 +83,5 @@ export async function startServices(settings: Settings, log: FastifyBaseLogger):
     await Promise.all([pool.close(), store.close()])
   }
   const [access, lifecycle] = [new Access(settings), new Lifecycle()]
-  return { settings, access, uploads, replyBudget, pool, jobs, documents, metrics, lifecycle, close }
+  return { settings, access, uploads, replyBudget, pool, jobs, documents, fonts, metrics, lifecycle, close }
 }

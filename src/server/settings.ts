@@ -42,7 +42,9 @@ function isAddressList(text: string): boolean {
 }
 
 const logLevel = z.enum(['fatal', 'error', 'warn', 'info', 'debug', 'trace', 'silent'])
-const redisUrl = z.url({ protocol: /^rediss?$/, error: 'Give a redis:// or rediss:// URL' })
+const redisUrl = z
+  .url({ protocol: /^rediss?$/, error: 'Give a redis:// or rediss:// URL', abort: true })
+  .refine((url) => /^\/?\d*\/?$/.test(new URL(url).pathname), 'Give a database number as the path, or no path')
 
 export interface Settings {
   host: string

@@ -15,6 +15,6 @@ export function versionConflict(sent: number, current: number): GalleyError {
 export function storeFull(setting: string): GalleyError {
   return new GalleyError(
     'store_full',
-    `The document store is full. Delete documents, wait for some to expire, or raise ${setting}.`,
+    `The store is full. Delete documents or fonts, wait for some to expire, or raise ${setting}.`,
   )
 }

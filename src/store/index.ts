@@ -1,10 +1,10 @@
-import { MemoryStore } from './memory-store.js'
-import type { DocumentStore } from './store.js'
+import { MemoryStore } from './memory/memory-store.js'
+import type { Store } from './store.js'
 
 interface StoreOptions {
-  /** Without it, documents are kept in this process. */
+  /** Without it, documents and fonts are kept in this process. */
   redisUrl?: string
-  /** How long a document lives after its last use. */
+  /** How long a document or a font lives after its last use. */
   ttlSeconds: number
   /** The budget of the memory store. */
   memoryBytes: number
@@ -13,9 +13,9 @@ interface StoreOptions {
 }
 
 /** Resolves even while Redis is down, so that the routes that need no store can be served. */
-export async function openStore({ redisUrl, ttlSeconds, memoryBytes, onError }: StoreOptions): Promise<DocumentStore> {
+export async function openStore({ redisUrl, ttlSeconds, memoryBytes, onError }: StoreOptions): Promise<Store> {
   const ttlMs = Math.ceil(ttlSeconds * 1000)
   if (!redisUrl) return new MemoryStore(ttlMs, memoryBytes)
-  const { openRedisStore } = await import('./redis-store.js')
+  const { openRedisStore } = await import('./redis/redis-store.js')
   return openRedisStore(redisUrl, ttlMs, onError)
 }

@@ -54,6 +54,38 @@ export interface DocumentStore {
   compact(id: string, snapshot: Entry): Promise<void>
 
   delete(id: string, owner: string): Promise<void>
+}
+
+/** What is known of an uploaded font without reading its file. */
+export interface FontHead {
+  /** Its faces, as JSON. */
+  faces: string
+  bytes: number
+  /** Milliseconds since the epoch. */
+  expiresAt: number
+}
+
+export interface StoredFont {
+  faces: string
+  file: Uint8Array
+}
+
+/** Keeps each owner's fonts apart, so that the same file is two fonts when two owners send it. Every method is atomic. */
+export interface FontStore {
+  /** Stores a font, or extends its life if it is there. Gives nothing if the owner has `maxCount` others. */
+  add(id: string, owner: string, font: StoredFont, maxCount: number): Promise<FontHead | undefined>
+
+  /** Extends the life of each, at a cost that does not depend on its size. A gap is a font that the owner lacks. */
+  touch(ids: string[], owner: string): Promise<(FontHead | undefined)[]>
+
+  read(id: string, owner: string): Promise<Uint8Array | undefined>
+
+  /** Gives whether it was there. */
+  delete(id: string, owner: string): Promise<boolean>
+}
+
+export interface Store extends DocumentStore {
+  readonly fonts: FontStore
 
   /** The memory that the store uses, for a metric. */
   storedBytes(): Promise<number>

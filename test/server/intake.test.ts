@@ -48,7 +48,11 @@ describe('JSON', () => {
     for (const body of [file, gzipSync(file).subarray(0, 15)]) {
       expect(await wrongPaths('layout', body, { 'content-encoding': 'gzip' })).toEqual(['body'])
     }
-    expect(await wrongPaths('layout', file, { 'content-encoding': 'br' })).toEqual(['Content-Encoding'])
+    const brotli = await service.send('POST', '/v1/layout', file, { 'content-encoding': 'br' })
+    expect([await outcome(brotli), brotli.headers.get('accept-encoding')]).toEqual([
+      [415, 'unsupported_encoding'],
+      'gzip',
+    ])
     const latin1 = Buffer.from('{"text":"é"}', 'latin1')
     expect(await outcome(service.send('POST', '/v1/layout', latin1, JSON_TYPE))).toEqual([422, 'bad_encoding'])
   })
@@ -84,6 +88,19 @@ describe('files', () => {
       request: { width: 70, filename: 'été.py' },
     })
     expect((await service.post('layout?filename=b.c', form)).request.filename).toBe('b.c')
+  })
+
+  test("a form's file has its own charset, which only the option overrides", async () => {
+    const form = new FormData()
+    form.set('width', '70')
+    form.set('file', new Blob([file], { type: 'text/plain; charset="koi8-r"' }), 'a.txt')
+    expect((await service.post('layout', form)).charset).toBe('koi8-r')
+    expect((await service.post('layout?charset=gbk', form)).charset).toBe('gbk')
+    const part = (name: string, type: string, value: string) =>
+      `--b\r\nContent-Disposition: form-data; name=${name}\r\nContent-Type: ${type}\r\n\r\n${value}\r\n`
+    const parts = part('"filename"', 'text/plain; charset=utf-8', 'a.c') + part('file', 'text/plain', 'x')
+    const type = { 'content-type': 'multipart/form-data; boundary="b"' }
+    expect((await service.post('layout', Buffer.from(`${parts}--b--\r\n`), type)).charset).toBeUndefined()
   })
 
   test('a broken form is refused', async () => {

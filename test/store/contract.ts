@@ -1,18 +1,21 @@
 import { randomUUID } from 'node:crypto'
 import { beforeEach, expect, it } from 'vitest'
-import { type DocumentStore, type Entry, needsCompaction } from '../../src/store/store.js'
+import { type Entry, needsCompaction, type Store } from '../../src/store/store.js'
 
 export const TTL_SECONDS = 3600
 export const OWNER = 'ada'
 
 export interface StoreHarness {
   /** A store whose documents live for TTL_SECONDS. */
-  store(): DocumentStore
-  /** Brings a document so many seconds nearer to its expiry. */
+  store(): Store
+  /** Brings a document, or all fonts, so many seconds nearer to expiry. */
   age(id: string, seconds: number): Promise<void>
 }
 
 export const entry = (revision: string, data = `"${revision}"`): Entry => ({ revision, data })
+
+/** Every byte value, in a view that does not start where its buffer does. */
+export const FONT = { faces: '["é"]', file: Uint8Array.from({ length: 300 }, (_, i) => i).subarray(10) }
 
 export async function expectCode(attempt: Promise<unknown>, code: string): Promise<void> {
   await expect(attempt).rejects.toMatchObject({ code })
@@ -20,7 +23,7 @@ export async function expectCode(attempt: Promise<unknown>, code: string): Promi
 
 /** What every store must do. */
 export function storeContract(harness: StoreHarness): void {
-  let store: DocumentStore
+  let store: Store
   let id: string
 
   beforeEach(() => {
@@ -153,5 +156,38 @@ export function storeContract(harness: StoreHarness): void {
     await expectNotFound('grace')
     await harness.age(id, TTL_SECONDS * 0.75)
     await expectNotFound(OWNER)
+  })
+
+  const fontHead = { faces: FONT.faces, bytes: FONT.file.length, expiresAt: expect.any(Number) }
+
+  it("returns a font's bytes unchanged, and says which fonts are missing", async () => {
+    const before = Date.now()
+    expect((await store.fonts.add(id, OWNER, FONT, 1))!.expiresAt).toBeGreaterThanOrEqual(before + TTL_SECONDS * 1000)
+    expect(await store.fonts.touch(['other', id], OWNER)).toEqual([undefined, fontHead])
+    expect([...(await store.fonts.read(id, OWNER))!]).toEqual([...FONT.file])
+    expect([await store.fonts.delete(id, OWNER), await store.fonts.delete(id, OWNER)]).toEqual([true, false])
+    expect(await store.fonts.read(id, OWNER)).toBeUndefined()
+  })
+
+  it("keeps two owners' copies of one font apart", async () => {
+    await store.fonts.add(id, OWNER, FONT, 1)
+    expect(await store.fonts.touch([id], 'grace')).toEqual([undefined])
+    expect(await store.fonts.read(id, 'grace')).toBeUndefined()
+    expect(await store.fonts.delete(id, 'grace')).toBe(false)
+    expect(await store.fonts.add(id, 'grace', FONT, 1)).toEqual(fontHead)
+    await store.fonts.delete(id, 'grace')
+    expect(await store.fonts.touch([id], OWNER)).toEqual([fontHead])
+  })
+
+  it("counts an owner's fonts, but not those that were deleted, expired or sent twice", async () => {
+    const add = async (name: string) => (await store.fonts.add(name, OWNER, FONT, 2)) !== undefined
+    expect(await Promise.all(['a', 'b', 'c', 'a'].map(add))).toEqual([true, true, false, true])
+    await store.fonts.delete('b', OWNER)
+    expect(await add('c')).toBe(true)
+    await harness.age(id, TTL_SECONDS * 0.75)
+    await store.fonts.touch(['a'], OWNER)
+    await harness.age(id, TTL_SECONDS * 0.75)
+    expect(await store.fonts.touch(['a', 'c'], OWNER)).toEqual([fontHead, undefined])
+    expect(await Promise.all(['d', 'e'].map(add))).toEqual([true, false])
   })
 }

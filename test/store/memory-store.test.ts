@@ -1,7 +1,7 @@
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest'
 import { openStore } from '../../src/store/index.js'
-import type { DocumentStore } from '../../src/store/store.js'
-import { entry, expectCode, OWNER, storeContract, TTL_SECONDS } from './contract.js'
+import type { Store } from '../../src/store/store.js'
+import { entry, expectCode, FONT, OWNER, storeContract, TTL_SECONDS } from './contract.js'
 
 const BUDGET = 1_000_000
 const open = () => openStore({ ttlSeconds: TTL_SECONDS, memoryBytes: BUDGET, onError: () => {} })
@@ -9,7 +9,7 @@ const share = (revision: string, ofBudget: number) => entry(revision, 'x'.repeat
 const skipSeconds = (seconds: number) => void vi.setSystemTime(Date.now() + seconds * 1000)
 
 describe('the memory store', () => {
-  let store: DocumentStore
+  let store: Store
 
   beforeEach(async () => {
     vi.useFakeTimers()
@@ -29,6 +29,19 @@ describe('the memory store', () => {
     await expectCode(store.append('a', OWNER, 1, share('r2', 0.6)), 'store_full')
     expect(await store.touch('a', OWNER)).toMatchObject({ version: 1, logLength: 0 })
     await expectCode(store.touch('b', OWNER), 'not_found')
+  })
+
+  it('shares the budget between documents and fonts, and gets it back from both', async () => {
+    const font = { ...FONT, file: new Uint8Array(BUDGET * 0.6) }
+    await store.create('a', OWNER, share('r1', 0.6))
+    await expectCode(store.fonts.add('f', OWNER, font, 9), 'store_full')
+    skipSeconds(TTL_SECONDS + 1)
+    await store.fonts.add('f', OWNER, font, 9)
+    await expectCode(store.create('b', OWNER, share('r1', 0.6)), 'store_full')
+    skipSeconds(TTL_SECONDS + 1)
+    await store.fonts.add('f', OWNER, font, 9)
+    await store.fonts.delete('f', OWNER)
+    expect(await store.storedBytes()).toBe(0)
   })
 
   it('bounds the number of empty documents', async () => {

@@ -15,8 +15,8 @@ export interface TestRedis {
 const SETTINGS = ['--bind', '127.0.0.1', '--save', '', '--appendonly', 'yes', '--appendfsync', 'always']
 
 /** Resolves, once the server takes commands, to the function that kills it. */
-function launch(port: number, folder: string): Promise<() => Promise<void>> {
-  const server = spawn('redis-server', [...SETTINGS, '--port', `${port}`, '--dir', folder])
+function launch(settings: string[], folder: string): Promise<() => Promise<void>> {
+  const server = spawn('redis-server', [...SETTINGS, ...settings, '--dir', folder])
   const closed = new Promise((resolve) => server.once('close', resolve))
   const kill = async () => {
     server.kill('SIGKILL')
@@ -34,13 +34,15 @@ function launch(port: number, folder: string): Promise<() => Promise<void>> {
   })
 }
 
-/** Starts a private Redis on loopback. */
-export async function startRedis(): Promise<TestRedis> {
+/** Starts a private Redis on loopback. Given the files of a certificate, it speaks only TLS. */
+export async function startRedis(tls?: { cert: string; key: string }): Promise<TestRedis> {
   const port = await freePort()
+  const files = tls && ['--tls-cert-file', tls.cert, '--tls-key-file', tls.key, '--tls-auth-clients', 'no']
+  const settings = files ? ['--port', '0', '--tls-port', `${port}`, ...files] : ['--port', `${port}`]
   let folder: string | undefined
   let kill: (() => Promise<void>) | undefined
   const redis: TestRedis = {
-    url: `redis://127.0.0.1:${port}`,
+    url: `${tls ? 'rediss' : 'redis'}://127.0.0.1:${port}`,
     async stop() {
       await kill?.()
       if (folder) await rm(folder, { recursive: true, force: true })
@@ -49,7 +51,7 @@ export async function startRedis(): Promise<TestRedis> {
     async restart() {
       await kill?.()
       folder ??= await mkdtemp(join(tmpdir(), 'galley-redis-'))
-      kill = await launch(port, folder)
+      kill = await launch(settings, folder)
     },
   }
   await redis.restart()

@@ -2,8 +2,8 @@ import { inspect } from 'node:util'
 import { Redis } from 'ioredis'
 import { afterAll, beforeAll, beforeEach, describe, expect, it, onTestFinished, vi } from 'vitest'
 import { openStore } from '../../src/store/index.js'
-import type { DocumentStore } from '../../src/store/store.js'
-import { entry, expectCode, OWNER, storeContract, TTL_SECONDS } from '../store/contract.js'
+import type { Store } from '../../src/store/store.js'
+import { entry, expectCode, FONT, OWNER, storeContract, TTL_SECONDS } from '../store/contract.js'
 import { startFaultyLink } from '../store/faulty-link.js'
 import { startRedis, type TestRedis } from '../support/redis.js'
 
@@ -11,10 +11,10 @@ const KEY = 'galley:document:{a}'
 
 let server: TestRedis
 let raw: Redis
-let store: DocumentStore
+let store: Store
 let errors: Error[]
 
-async function open(redisUrl: string, ttlSeconds = TTL_SECONDS): Promise<DocumentStore> {
+async function open(redisUrl: string, ttlSeconds = TTL_SECONDS): Promise<Store> {
   const opened = await openStore({ redisUrl, ttlSeconds, memoryBytes: 0, onError: (error) => errors.push(error) })
   onTestFinished(() => opened.close())
   return opened
@@ -42,8 +42,11 @@ describe('the Redis store', () => {
   storeContract({
     store: () => store,
     async age(id, seconds) {
-      const key = `galley:document:{${id}}`
-      await raw.pexpire(key, (await raw.pttl(key)) - seconds * 1000)
+      const list = `galley:fonts:{${OWNER}}`
+      for (const font of await raw.zrange(list, '0', '-1')) await raw.zincrby(list, -seconds * 1000, font)
+      for (const key of [`galley:document:{${id}}`, ...(await raw.keys('galley:font*'))]) {
+        await raw.pexpire(key, (await raw.pttl(key)) - seconds * 1000)
+      }
     },
   })
 
@@ -125,14 +128,64 @@ describe('format 1', () => {
   })
 })
 
+describe('format 1 of fonts', () => {
+  // Fonts like this one exist in users' databases. Never edit it; add a fixture for each new format.
+  const [FONT_KEY, LIST_KEY] = ['galley:font:{ada}:f', 'galley:fonts:{ada}']
+  const FIXTURE = { format: '1', faces: '[{"family":"É","weight":400,"style":"normal"}]', file: 'OTTO' }
+
+  it('is read', async () => {
+    await raw.hset(FONT_KEY, FIXTURE)
+    await raw.expire(FONT_KEY, 600)
+    expect(await store.fonts.touch(['f'], 'ada')).toMatchObject([{ faces: FIXTURE.faces, bytes: 4 }])
+    expect(await store.fonts.read('f', 'ada')).toEqual(Buffer.from('OTTO'))
+  })
+
+  it('is what the store writes, and all of it expires', async () => {
+    const head = await store.fonts.add('f', 'ada', { faces: FIXTURE.faces, file: Buffer.from('OTTO') }, 1)
+    expect((await raw.keys('*')).sort()).toEqual([FONT_KEY, LIST_KEY])
+    expect(await raw.hgetall(FONT_KEY)).toEqual(FIXTURE)
+    expect(Number(await raw.zscore(LIST_KEY, 'f'))).toBe(head!.expiresAt)
+    for (const key of [FONT_KEY, LIST_KEY]) expect(await raw.pexpiretime(key)).toBe(head!.expiresAt)
+  })
+
+  it('is the only one opened: another is named and left alone', async () => {
+    await raw.hset(FONT_KEY, { ...FIXTURE, format: '99' })
+    await expect(store.fonts.touch(['f'], 'ada')).rejects.toThrow('format 99')
+    await expect(store.fonts.add('f', 'ada', FONT, 1)).rejects.toThrow('format 99')
+    await expect(store.fonts.delete('f', 'ada')).rejects.toThrow('format 99')
+    expect(await raw.hgetall(FONT_KEY)).toEqual({ ...FIXTURE, format: '99' })
+  })
+})
+
+describe('a database number', () => {
+  it('is used', async () => {
+    await (await open(`${server.url}/3`)).create('a', OWNER, entry('r1'))
+    expect(await raw.info('keyspace')).toMatch(/^# Keyspace\s+db3:keys=1,\S+\s*$/)
+  })
+
+  it('that Redis refuses is reported, and nothing is written to another', async () => {
+    const refused = await open(`${server.url}/99`)
+    const connections = async () => Number(/total_connections_received:(\d+)/.exec(await raw.info('stats'))![1])
+    for (const first = await connections(); (await connections()) < first + 3;) {
+      await expectCode(refused.create('a', OWNER, entry('r1')), 'store_unavailable')
+    }
+    expect(await raw.dbsize()).toBe(0)
+    expect(errors.filter(({ message }) => message.includes('DB index is out of range'))).toHaveLength(1)
+  })
+})
+
 describe('when Redis fails', () => {
   it('refuses growth at maxmemory, but still reads, compacts and deletes', async () => {
     await store.create('a', OWNER, entry('r1'))
     await store.append('a', OWNER, 1, entry('r2'))
+    await store.fonts.add('f', OWNER, FONT, 9)
     await raw.config('SET', 'maxmemory', '1')
     onTestFinished(async () => void (await raw.config('SET', 'maxmemory', '0')))
     await expectCode(store.create('b', OWNER, entry('r1', '"private"')), 'store_full')
     await expectCode(store.append('a', OWNER, 2, entry('r3')), 'store_full')
+    await expectCode(store.fonts.add('g', OWNER, FONT, 9), 'store_full')
+    expect(await store.fonts.touch(['f', 'g'], OWNER)).toMatchObject([{ faces: FONT.faces }, undefined])
+    await store.fonts.delete('f', OWNER)
     await store.compact('a', entry('r2'))
     expect((await store.read('a', OWNER)).history).toEqual({ snapshot: entry('r2'), changes: [] })
     await store.delete('a', OWNER)

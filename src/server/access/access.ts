@@ -10,6 +10,7 @@ const ANYONE = 'anyone'
 
 const EXPOSED_HEADERS = [
   ...['Galley-Version', 'Galley-Encoding', 'Galley-Warnings', 'Galley-Warning-Details'],
+  ...['Galley-Preview', 'Galley-Origin', 'Galley-Font-Size'],
   ...['ETag', 'Location', 'Retry-After', 'X-Request-Id'],
   ...['X-RateLimit-Limit', 'X-RateLimit-Remaining', 'X-RateLimit-Reset'],
 ]

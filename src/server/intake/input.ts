@@ -11,6 +11,7 @@ import { parseForm } from './multipart.js'
 import { mergeFields, parseQuery, queryOf } from './query.js'
 
 const JSON_TYPE = /^application\/([\w.-]+\+)?json\s*(;|$)/i
+const FORM_TYPE = /^multipart\/form-data\b/i
 /** What curl and fetch send when they are told nothing. */
 const DEFAULT_TYPE = /^(application\/x-www-form-urlencoded|text\/plain|$)/i
 const SET_CONTENT_TYPE = 'Set the header "Content-Type: application/json" to send options as JSON.'
@@ -21,7 +22,7 @@ const JSON_AS_TEXT: Warning = {
 
 export interface Input<Options> {
   options: Options
-  /** The body, if it is the text itself. */
+  /** The body, if it is the text or the font itself. */
   file?: { file: Uint8Array; charset?: string }
   /** A large `text` as it stands in the JSON body. The options then have only a stand-in for it. */
   quotedText?: Uint8Array
@@ -31,8 +32,24 @@ export interface Input<Options> {
 
 interface Expectation<Options> {
   request: z.ZodType<Options>
-  takesFile?: boolean
+  takes?: 'text' | 'font'
   takesSignature?: boolean
+}
+
+function charsetOf(contentType = ''): string | undefined {
+  return /;\s*charset="?([^";\s]+)/i.exec(contentType)?.[1]
+}
+
+async function readFont<Options>(
+  request: FastifyRequest,
+  body: Buffer,
+  schema: z.ZodType<Options>,
+  limits: Limits,
+): Promise<Input<Options>> {
+  const type = request.headers['content-type'] ?? ''
+  const form = FORM_TYPE.test(type) ? await parseForm(body, type) : undefined
+  const options = await validate(schema, parseQuery([...queryOf(request.url), ...(form?.fields ?? [])], schema), limits)
+  return { options, file: { file: form?.file ?? body }, bodyBytes: body.length }
 }
 
 async function readFile<Options>(
@@ -42,9 +59,9 @@ async function readFile<Options>(
   limits: Limits,
 ): Promise<Input<Options>> {
   const type = request.headers['content-type'] ?? ''
-  const form = /^multipart\/form-data\b/i.test(type) ? await parseForm(body, type) : undefined
+  const form = FORM_TYPE.test(type) ? await parseForm(body, type) : undefined
   const pairs = [...queryOf(request.url), ...(form?.fields ?? [])]
-  const { charset = /;\s*charset="?([^";\s]+)/i.exec(type)?.[1], ...fields } = parseQuery(pairs, schema)
+  const { charset = charsetOf(form?.type) ?? charsetOf(type), ...fields } = parseQuery(pairs, schema)
   const file = { file: form?.file ?? body, charset: checkCharset(charset) }
   if (form?.filename) fields.filename ??= form.filename
   const warnings = DEFAULT_TYPE.test(type) && looksLikeRequest(body) ? [JSON_AS_TEXT] : undefined
@@ -60,13 +77,14 @@ async function readFile<Options>(
 export async function readInput<Options>(
   request: FastifyRequest,
   body: Buffer | undefined,
-  { request: schema, takesFile, takesSignature }: Expectation<Options>,
+  { request: schema, takes, takesSignature }: Expectation<Options>,
   limits: Limits,
 ): Promise<Input<Options>> {
+  if (takes === 'font' && body) return readFont(request, body, schema, limits)
   const type = request.headers['content-type']
   const isJson = type !== undefined && JSON_TYPE.test(type)
   if (body?.length && !isJson) {
-    if (!takesFile) throw invalidField('body', `This route takes no file. ${SET_CONTENT_TYPE}`)
+    if (!takes) throw invalidField('body', `This route takes no file. ${SET_CONTENT_TYPE}`)
     return readFile(request, body, schema, limits)
   }
 
@@ -77,7 +95,7 @@ export async function readInput<Options>(
     if (takesSignature) for (const name of SIGNATURE_PARAMETERS) query.delete(name)
     fields = mergeFields(parseQuery(query, schema), fields)
   }
-  const isEmptyFile = takesFile && type !== undefined && !isJson && !('text' in fields || 'document' in fields)
+  const isEmptyFile = takes && type !== undefined && !isJson && !('text' in fields || 'document' in fields)
   if (body && isEmptyFile) return readFile(request, body, schema, limits)
   return {
     options: await validate(schema, fields, limits),

@@ -42,13 +42,13 @@ function extendHash(hash: number, text: string, start: number, end: number): num
 }
 
 function tooManyValues(most: number): GalleyError {
-  const settings = [LIMITS.folds, LIMITS.spans, LIMITS.queries].map((limit) => limit.setting).join(', ')
+  const settings = [LIMITS.folds, LIMITS.spans, LIMITS.queries, LIMITS.texts].map((limit) => limit.setting).join(', ')
   return new GalleyError('too_large', `The limit is ${most} objects and list items in a body (set by ${settings}).`)
 }
 
 /** Refuses a structure that no request within the limits has. Syntax is left to the parser. */
 function checkStructure(text: string, limits: Limits): void {
-  const maxValues = 4 * limits.folds + 6 * limits.spans + 10 * limits.queries + 10_000
+  const maxValues = 4 * limits.folds + 6 * limits.spans + 10 * limits.queries + 3 * limits.texts + 10_000
   /** For each open object a hash of its keys so far, and for each open list undefined. */
   const open: (number | undefined)[] = []
   const shapes = new Set<number>()

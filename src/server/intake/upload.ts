@@ -1,5 +1,5 @@
 // Receives a body within the limits on its size, its pace and the memory that all bodies share.
-import type { IncomingMessage } from 'node:http'
+import type { IncomingMessage, ServerResponse } from 'node:http'
 import { createGunzip } from 'node:zlib'
 import { GalleyError, invalidField } from '../../common/errors.js'
 import { checkLimit } from '../../common/limits.js'
@@ -20,7 +20,7 @@ function isGzip({ headers }: IncomingMessage): boolean {
   const encoding = headers['content-encoding']?.trim().toLowerCase() || 'identity'
   if (encoding === 'gzip' || encoding === 'x-gzip') return true
   if (encoding === 'identity') return false
-  throw invalidField('Content-Encoding', 'Give gzip, or leave the header out')
+  throw new GalleyError('unsupported_encoding', 'Content-Encoding: Give gzip, or leave the header out.')
 }
 
 export class Uploads {
@@ -29,12 +29,15 @@ export class Uploads {
 
   constructor(private readonly settings: Settings) {}
 
-  receive(request: IncomingMessage): Promise<Upload> {
+  receive(request: IncomingMessage, response: ServerResponse, isFont: boolean): Promise<Upload> {
     const { limits, uploadBytes, uploadStallMs, uploadTimeoutMs } = this.settings
+    const limit = isFont && limits.fontBytes <= limits.bodyBytes ? 'fontBytes' : 'bodyBytes'
     return new Promise((resolve, reject) => {
-      checkLimit(limits, 'bodyBytes', Number(request.headers['content-length'] ?? 0))
+      checkLimit(limits, limit, Number(request.headers['content-length'] ?? 0))
       if (request.destroyed) throw invalidField('body', 'The client left before sending it')
       const gunzip = isGzip(request) ? createGunzip() : undefined
+      // Only now, so that a client that waits for it is refused before it has sent anything.
+      if (request.headers.expect !== undefined && request.httpVersion === '1.1') response.writeContinue()
       const source = gunzip ? request.pipe(gunzip) : request
       const chunks: Buffer[] = []
       const startedAt = performance.now()
@@ -63,7 +66,7 @@ export class Uploads {
       const timeOut = (detail: string): void => fail(new GalleyError('upload_timeout', detail))
       const isPastLimit = (count: number): boolean => {
         try {
-          checkLimit(limits, 'bodyBytes', count)
+          checkLimit(limits, limit, count)
           return false
         } catch (error) {
           fail(error as Error)

@@ -1,4 +1,5 @@
 // Every failure, whoever raised it, leaves as application/problem+json.
+import type { IncomingMessage, ServerResponse } from 'node:http'
 import type { Socket } from 'node:net'
 import type { FastifyReply, FastifyRequest } from 'fastify'
 import { GalleyError } from '../../common/errors.js'
@@ -20,6 +21,7 @@ function send(reply: FastifyReply, problem: Problem): void {
   reply.request.problemCode = code
   if (code in RETRY_AFTER_SECONDS) reply.header('retry-after', RETRY_AFTER_SECONDS[code])
   if (code === 'unauthorized') reply.header('www-authenticate', 'Bearer')
+  if (code === 'unsupported_encoding') reply.header('accept-encoding', 'gzip')
   if (code === 'upload_timeout') reply.header('connection', 'close')
   reply.removeHeader('etag').header('cache-control', 'no-store').header('x-content-type-options', 'nosniff')
   reply.code(status).type(CONTENT_TYPE).send(JSON.stringify(problem))
@@ -42,6 +44,13 @@ export function handleNotFound(request: FastifyRequest, reply: FastifyReply): vo
     return send(reply, problemOf('not_found', 'No route has this path. /docs lists them.'))
   }
   send(reply.header('allow', allowed), problemOf('method_not_allowed', `This route takes ${allowed}.`))
+}
+
+export function handleExpectation(_request: IncomingMessage, response: ServerResponse): void {
+  const problem = problemOf('expectation_failed', 'Expect: Give 100-continue, or leave the header out.')
+  response.statusCode = problem.status
+  response.setHeader('content-type', CONTENT_TYPE).setHeader('x-content-type-options', 'nosniff')
+  response.setHeader('connection', 'close').end(JSON.stringify(problem))
 }
 
 /** Answers what Node refused before there was a request. */

@@ -20,10 +20,11 @@ function detailsHeader(warnings: Warning[]): string {
 }
 
 export function sendResult(reply: FastifyReply, result: JobResult, version?: number): void {
-  const { body, contentType, warnings, encoding } = result
+  const { body, contentType, warnings, encoding, headers } = result
   reply.server.services.replyBudget.hold(reply, body.length)
   if (version !== undefined) reply.header('galley-version', version)
   if (encoding !== undefined) reply.header('galley-encoding', encoding)
+  if (headers) reply.headers(headers)
   if (warnings.length > 0) {
     reply.header('galley-warnings', [...new Set(warnings.map(({ code }) => code))].join(', '))
     if (contentType.startsWith('image/')) reply.header('galley-warning-details', detailsHeader(warnings))

@@ -5,7 +5,7 @@ import type { CreateDocumentRequest, EditDocumentRequest } from '../../contract/
 import type { JobResult, Source, StoredSource, TextJob } from '../../engine/jobs.js'
 import { notFound, versionConflict } from '../../store/errors.js'
 import { needsCompaction, type DocumentHead, type DocumentStore, type History } from '../../store/store.js'
-import type { JobContext, Jobs } from './jobs.js'
+import type { Ticket, Jobs } from './jobs.js'
 import type { Turns } from './turns.js'
 
 /** Warm, then with the changes that the engine lacks, then with everything. */
@@ -60,11 +60,11 @@ export class Documents {
   async create(
     owner: string,
     job: Pick<TextJob, 'source' | 'warnings'> & { request: CreateDocumentRequest },
-    context: JobContext,
+    ticket: Ticket,
   ): Promise<DocumentResult> {
     const [id, revision] = [token(16), token(12)]
     const request = { ...job.request, id, revision }
-    const result = await this.jobs.run({ ...job, operation: 'createDocument', request }, context)
+    const result = await this.jobs.run({ ...job, operation: 'createDocument', request }, ticket)
     return { result, id, head: await this.store.create(id, owner, { revision, data: entryOf(result) }) }
   }
 
@@ -74,15 +74,15 @@ export class Documents {
     return pinned(await this.store.touch(id, owner), version)
   }
 
-  query(ref: DocumentRef, work: Work, context: JobContext): Promise<DocumentResult> {
-    return this.inTurn(ref, () => this.run(ref, work, context))
+  query(ref: DocumentRef, work: Work, ticket: Ticket): Promise<DocumentResult> {
+    return this.inTurn(ref, () => this.run(ref, work, ticket))
   }
 
-  edit(id: string, owner: string, request: EditDocumentRequest, context: JobContext): Promise<DocumentResult> {
+  edit(id: string, owner: string, request: EditDocumentRequest, ticket: Ticket): Promise<DocumentResult> {
     const ref = { id, owner, version: request.version }
     return this.inTurn(ref, async () => {
       const revision = token(12)
-      const { result } = await this.run(ref, { operation: 'editDocument', request: { ...request, revision } }, context)
+      const { result } = await this.run(ref, { operation: 'editDocument', request: { ...request, revision } }, ticket)
       const head = await this.store.append(id, owner, request.version, { revision, data: entryOf(result) })
       if (needsCompaction(head) && !this.compacting.has(id)) void this.compact({ id, owner })
       return { result, id, head }
@@ -98,7 +98,7 @@ export class Documents {
     return this.turns.take(`${owner} ${id}`, work)
   }
 
-  private async run(ref: DocumentRef, work: Work, context: JobContext): Promise<DocumentResult> {
+  private async run(ref: DocumentRef, work: Work, ticket: Ticket): Promise<DocumentResult> {
     const { id, owner, version } = ref
     let head = await this.head(ref)
     let history: StoredSource['history']
@@ -106,9 +106,10 @@ export class Documents {
     for (let attempt = 1; ; attempt++) {
       const source: Source = { stored: { id, revision: head.revision, history } }
       const result = await this.jobs.attempt({ ...work, source } as TextJob, {
-        ...context,
-        bytes: context.bytes + (history ? sizeOf(history) : 0),
+        ...ticket,
+        bytes: ticket.bytes + (history ? sizeOf(history) : 0),
         documentBytes: head.snapshotBytes + head.logBytes,
+        isRetry: attempt > 1,
         since: history?.snapshot ? undefined : since,
       })
       if (!('cold' in result)) return { result, id, head }
@@ -125,7 +126,11 @@ export class Documents {
   private async compact(ref: DocumentRef): Promise<void> {
     this.compacting.add(ref.id)
     try {
-      const { result, head } = await this.query(ref, { operation: 'snapshotDocument', request: {} }, { bytes: 0 })
+      const { result, head } = await this.query(
+        ref,
+        { operation: 'snapshotDocument', request: {} },
+        { owner: ref.owner, bytes: 0 },
+      )
       await this.store.compact(ref.id, { revision: head.revision, data: entryOf(result) })
     } catch (error) {
       this.onCompactionError(error as Error)

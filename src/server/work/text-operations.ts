@@ -27,11 +27,11 @@ export async function answerText<Name extends keyof TextOperations>(
   call: Call<TextOperations[Name] & SourceFields>,
   { jobs, documents }: Services,
 ): Promise<void> {
-  const { options: request, warnings, context, reply, caller } = call
+  const { options: request, warnings, ticket, reply, caller } = call
   const source = takeSource(call)
-  if (source) return sendResult(reply, await jobs.run({ operation, source, request, warnings } as TextJob, context))
+  if (source) return sendResult(reply, await jobs.run({ operation, source, request, warnings } as TextJob, ticket))
   const ref = { id: request.document ?? '', owner: caller.owner, version: request.version }
-  const { result, head } = await documents.query(ref, { operation, request }, context)
+  const { result, head } = await documents.query(ref, { operation, request }, ticket)
   sendResult(reply, result, head.version)
 }
 
@@ -51,7 +51,7 @@ function matches(ifNoneMatch: string, etag: string): boolean {
 /** The image of a stored document, for a GET. A client that has it already is answered without an engine. */
 export async function answerCacheableImage(
   operation: 'render' | 'thumbnail',
-  { request, reply, options, caller, context }: Call<(RenderOptions | ThumbnailOptions) & { version?: number }>,
+  { request, reply, options, caller, ticket }: Call<(RenderOptions | ThumbnailOptions) & { version?: number }>,
   { documents, pool }: Services,
 ): Promise<void> {
   const { version, ...asked } = options
@@ -76,7 +76,7 @@ export async function answerCacheableImage(
     reply.code(304).header('galley-version', current.version).send()
     return
   }
-  const { result, head } = await documents.query(ref, { operation, request: drawn }, context)
+  const { result, head } = await documents.query(ref, { operation, request: drawn }, ticket)
   setCacheHeaders(head)
   sendResult(reply, result, head.version)
 }

@@ -1,8 +1,8 @@
-import { notFound, storeFull, versionConflict } from './errors.js'
-import type { DocumentHead, DocumentStore, Entry, History } from './store.js'
+import { notFound, versionConflict } from '../errors.js'
+import type { DocumentHead, Entry, History, Store } from '../store.js'
+import { Budget, ENTRY_OVERHEAD_BYTES, settle } from './budget.js'
+import { MemoryFonts } from './memory-fonts.js'
 
-/** Charged for each snapshot and change, so that the budget also bounds a flood of tiny ones. */
-const ENTRY_OVERHEAD_BYTES = 256
 const SWEEP_INTERVAL_MS = 60_000
 
 interface StoredDocument {
@@ -15,23 +15,27 @@ interface StoredDocument {
   logBytes: number
 }
 
-/** Keeps documents in this process, within a budget. */
-export class MemoryStore implements DocumentStore {
+/** Keeps documents and fonts in this process, within a budget. */
+export class MemoryStore implements Store {
+  readonly fonts: MemoryFonts
   private readonly documents = new Map<string, StoredDocument>()
+  private readonly budget: Budget
   private readonly sweeper = setInterval(() => this.dropExpired(), SWEEP_INTERVAL_MS).unref()
-  private usedBytes = 0
-  /** Nothing expires before this, which spares a full store from a scan on every refused write. */
+  /** No document expires before this, which spares a full store from a scan on every refused write. */
   private earliestExpiry = Infinity
 
   constructor(
     private readonly ttlMs: number,
-    private readonly budgetBytes: number,
-  ) {}
+    budgetBytes: number,
+  ) {
+    this.budget = new Budget(budgetBytes, () => this.dropExpired())
+    this.fonts = new MemoryFonts(ttlMs, this.budget)
+  }
 
   create(id: string, owner: string, snapshot: Entry): Promise<DocumentHead> {
     return settle(() => {
       const snapshotBytes = dataBytes(snapshot)
-      this.charge(snapshotBytes + ENTRY_OVERHEAD_BYTES)
+      this.budget.charge(snapshotBytes + ENTRY_OVERHEAD_BYTES)
       const expiresAt = Date.now() + this.ttlMs
       const document = { owner, version: 1, expiresAt, snapshot, snapshotBytes, changes: [], logBytes: 0 }
       this.documents.set(id, document)
@@ -61,7 +65,7 @@ export class MemoryStore implements DocumentStore {
       // Making room drops what has expired, which must not be this document.
       this.extend(document)
       const bytes = dataBytes(change)
-      this.charge(bytes + ENTRY_OVERHEAD_BYTES)
+      this.budget.charge(bytes + ENTRY_OVERHEAD_BYTES)
       document.changes.push(change)
       document.logBytes += bytes
       document.version++
@@ -78,10 +82,9 @@ export class MemoryStore implements DocumentStore {
       const logBytes = changes.reduce((sum, change) => sum + dataBytes(change), 0)
       const compacted = { ...document, snapshot, snapshotBytes: dataBytes(snapshot), changes, logBytes }
       const growth = footprint(compacted) - footprint(document)
-      if (this.usedBytes + growth > this.budgetBytes) this.dropExpired()
       // The log still yields the same text, so a snapshot that does not fit is no failure.
-      if (this.usedBytes + growth > this.budgetBytes || !this.documents.has(id)) return
-      this.usedBytes += growth
+      if (!this.budget.hasRoomFor(growth) || !this.documents.has(id)) return
+      this.budget.usedBytes += growth
       this.documents.set(id, compacted)
     })
   }
@@ -91,7 +94,7 @@ export class MemoryStore implements DocumentStore {
   }
 
   storedBytes(): Promise<number> {
-    return Promise.resolve(this.usedBytes)
+    return Promise.resolve(this.budget.usedBytes)
   }
 
   close(): Promise<void> {
@@ -115,18 +118,13 @@ export class MemoryStore implements DocumentStore {
     return headOf(document)
   }
 
-  private charge(bytes: number): void {
-    if (this.usedBytes + bytes > this.budgetBytes) this.dropExpired()
-    if (this.usedBytes + bytes > this.budgetBytes) throw storeFull('GALLEY_STORE_BYTES')
-    this.usedBytes += bytes
-  }
-
   private drop(id: string, document: StoredDocument): void {
     this.documents.delete(id)
-    this.usedBytes -= footprint(document)
+    this.budget.usedBytes -= footprint(document)
   }
 
   private dropExpired(): void {
+    this.fonts.dropExpired()
     const now = Date.now()
     if (now <= this.earliestExpiry) return
     this.earliestExpiry = Infinity
@@ -135,11 +133,6 @@ export class MemoryStore implements DocumentStore {
       else this.earliestExpiry = Math.min(this.earliestExpiry, document.expiresAt)
     }
   }
-}
-
-/** Runs a step at once, so that it is atomic, and turns what it throws into a rejection. */
-function settle<T>(step: () => T): Promise<T> {
-  return new Promise((resolve) => resolve(step()))
 }
 
 function dataBytes(entry: Entry): number {

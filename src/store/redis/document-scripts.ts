@@ -19,7 +19,7 @@ export type HeadReply = [
 export type EntryReply = [revision: string, data: string]
 
 /** What each script takes after the key, and what it gives when it succeeds. */
-export interface Scripts {
+export interface DocumentScripts {
   create: { takes: [owner: string, ttlMs: number, ...EntryReply]; gives: HeadReply }
   touch: { takes: [owner: string, ttlMs: number]; gives: HeadReply }
   read: {
@@ -65,7 +65,7 @@ if refused then return refused end
  * Redis checks its memory limit only at a script's first write, and undoes nothing. So `create` and `append` begin with
  * the one HSET that holds the whole change, and `compact` begins by deleting, which lets it run when Redis is full.
  */
-const BODIES: Record<keyof Scripts, string> = {
+const BODIES: Record<keyof DocumentScripts, string> = {
   create: `
 redis.call('HSET', key, 'format', '${FORMAT}', 'owner', ARGV[1], 'version', 1, 'snapshotVersion', 1, 'logBytes', 0,
   'snapshot', ARGV[4], 'revision:1', ARGV[3], 'version:' .. ARGV[3], 1)
@@ -112,4 +112,4 @@ redis.call('UNLINK', key)
 return {'ok'}`,
 }
 
-export const SCRIPT_SOURCES = Object.entries(BODIES).map(([name, body]) => ({ name, lua: PRELUDE + body }))
+export const DOCUMENT_SCRIPTS = Object.entries(BODIES).map(([name, body]) => ({ name, lua: PRELUDE + body }))

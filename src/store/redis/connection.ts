@@ -1,8 +1,10 @@
+import { isIP } from 'node:net'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { Redis, type RedisOptions } from 'ioredis'
-import { GalleyError } from '../common/errors.js'
-import { storeFull } from './errors.js'
-import { SCRIPT_SOURCES, type ScriptReply, type Scripts } from './redis-scripts.js'
+import { GalleyError } from '../../common/errors.js'
+import { storeFull } from '../errors.js'
+import { DOCUMENT_SCRIPTS, type DocumentScripts, type ScriptReply } from './document-scripts.js'
+import { FONT_SCRIPTS, type FontScripts } from './font-scripts.js'
 
 /** How long Redis may stay silent while a reply is due. Long enough to send it the largest document. */
 const SILENCE_MS = 3000
@@ -26,7 +28,15 @@ const OPTIONS = {
   maintNotifications: 'disabled',
 } satisfies RedisOptions
 
-type ScriptCommands = Record<`galley_${string}`, (...args: (string | number)[]) => Promise<unknown>>
+type Scripts = DocumentScripts & FontScripts
+type ScriptCommands = Record<`galley_${string}`, (...args: (string | number | Buffer)[]) => Promise<unknown>>
+
+/** ioredis knows `rediss:` only in lower case, and Node names no server unless told, which shared hosts go by. */
+function tlsOf(url: string): Pick<RedisOptions, 'tls'> {
+  const { protocol, hostname } = new URL(url)
+  if (protocol !== 'rediss:') return {}
+  return { tls: hostname.startsWith('[') || isIP(hostname) ? {} : { servername: hostname } }
+}
 
 /** A connection that mends itself, and whose failures are the service's own errors. */
 export class RedisConnection {
@@ -38,11 +48,16 @@ export class RedisConnection {
     url: string,
     private readonly onError: (error: Error) => void,
   ) {
-    this.client = new Redis(url, OPTIONS)
-    // A refusal by every address of a host name has a code but no message.
-    this.client.on('error', (error: NodeJS.ErrnoException) => this.report(error.message || String(error.code)))
+    this.client = new Redis(url, { ...OPTIONS, ...tlsOf(url) })
+    this.client.on('error', (error: NodeJS.ErrnoException & { command?: { name: string } }) => {
+      // A refusal by every address of a host name has a code but no message.
+      this.report(error.message || String(error.code))
+      // ioredis would go on in database 0, which may be another program's.
+      if (error.command?.name === 'select') this.client.disconnect(true)
+    })
     this.client.on('ready', () => this.reported.clear())
-    for (const { name, lua } of SCRIPT_SOURCES) this.client.defineCommand(`galley_${name}`, { lua, numberOfKeys: 1 })
+    for (const { name, lua } of [...DOCUMENT_SCRIPTS, ...FONT_SCRIPTS])
+      this.client.defineCommand(`galley_${name}`, { lua })
   }
 
   /** Waits for the first attempt only. If that fails, the error event tells why and retries go on in the background. */
@@ -52,11 +67,15 @@ export class RedisConnection {
 
   run<Name extends keyof Scripts>(
     name: Name,
-    key: string,
+    keys: string[],
     args: Scripts[Name]['takes'],
   ): Promise<ScriptReply<Scripts[Name]['gives']>> {
-    const reply = (this.client as unknown as ScriptCommands)[`galley_${name}`](key, ...args)
+    const reply = (this.client as unknown as ScriptCommands)[`galley_${name}`](keys.length, ...keys, ...args)
     return this.translate(reply as Promise<ScriptReply<Scripts[Name]['gives']>>)
+  }
+
+  readBytes(key: string, field: string): Promise<Buffer | null> {
+    return this.translate(this.client.hgetBuffer(key, field))
   }
 
   async usedMemory(): Promise<number> {
@@ -80,7 +99,7 @@ export class RedisConnection {
       if (/\bOOM\b/.test(message)) throw storeFull("Redis's maxmemory")
       throw new GalleyError(
         'store_unavailable',
-        'The document store is not answering. Try again shortly; after an edit, first check whether the version moved.',
+        'The store is not answering. Try again shortly; after an edit, first check whether the version moved.',
       )
     }
   }
