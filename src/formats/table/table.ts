@@ -11,6 +11,7 @@ import { countTitles, isHeader, isNumber, numericColumns, readOpening, SAMPLE_RE
 
 /** Where only the top of a table is wanted, so is only its left: no view is wide enough for more columns. */
 const MOST_COLUMNS_AT_TOP = 100
+const BREAKS = /\r\n?|\n/g
 const BOLD: TextStyle = { bold: true }
 
 /** Shows CSV, TSV and their like as a grid, below any title that they have. */
@@ -92,7 +93,7 @@ class TableWriter {
     return children.length === 1 ? children[0] : { kind: 'box', children }
   }
 
-  /** The cells side by side, cut at the line ends within their quotes. */
+  /** The cells side by side, cut at their line ends. */
   private linesOf(cells: Cell[]): ShownText[] {
     const { text, rowsWanted } = this.input
     const lines: ShownText[] = []
@@ -100,7 +101,7 @@ class TableWriter {
     for (const { start, end, isQuoted } of cells) {
       if (builder.length > 0) builder.replace({ start, end: start }, ' ')
       let at = start
-      for (const { 0: found, index } of isQuoted ? text.slice(start, end).matchAll(this.breaksAndEscapes) : []) {
+      for (const { 0: found, index } of text.slice(start, end).matchAll(isQuoted ? this.breaksAndEscapes : BREAKS)) {
         builder.copy(at, text.slice(at, start + index))
         at = start + index + found.length
         if (!/[\r\n]/.test(found)) builder.replace({ start: start + index, end: at }, found[1])

@@ -167,7 +167,10 @@ export class Emulator implements EscapeHandler {
     length = text.length,
   ): void {
     const { screen, pen, palette, last } = this
-    if (screen.x + width > COLUMNS) this.newLine(start, true)
+    if (screen.x + width > COLUMNS) {
+      screen.eraseInLine(0)
+      this.newLine(start, true)
+    }
     const style = flags ? palette.styleOf({ ...pen, flags: pen.flags | flags }) : (this.style ??= palette.styleOf(pen))
     const line = screen.lineAt(start)
     if (this.inserts) line.shift(screen.x, width, COLUMNS)
@@ -241,9 +244,11 @@ export class Emulator implements EscapeHandler {
   private switchScreen(toAlternate: boolean, restoresCursor: boolean): void {
     const { screen, main } = this
     if (toAlternate === (main !== undefined)) return
+    if (toAlternate && restoresCursor) this.save()
     this.screen = main ?? new Screen()
     this.main = main ? undefined : screen
-    if (toAlternate || !restoresCursor) this.screen.moveTo(screen.x, screen.y)
+    this.screen.moveTo(screen.x, screen.y)
+    if (!toAlternate && restoresCursor) this.restore()
   }
 
   private reset(): void {
