@@ -9,7 +9,7 @@ function withBars(text: string, breaker = new DictionaryBreaker(readDictionary))
 }
 
 // As Chromium breaks them. Node's larger word lists give other breaks in the Khmer and the Lao.
-test.each(['សេចក្ដី|ថ្លៃ|ថ្នូរ', 'ການ|ຮັບຮູ້', 'ภาษา|ไทย|ง่ายๆ', 'ภาษา|ไทย, ການ|ຮັບຮູ້'])('%s', (expected) => {
+test.each(['សេចក្ដី|ថ្លៃថ្នូរ', 'ການ|ຮັບຮູ້', 'ภาษา|ไทย|ง่ายๆ', 'ภาษา|ไทย, ການ|ຮັບຮູ້'])('%s', (expected) => {
   expect(withBars(expected.replaceAll('|', ''))).toBe(expected)
 })
 

@@ -22,7 +22,9 @@ test('no character that joins its neighbour is passed over', () => {
 test('graphemes among simple characters are those of the whole text', () => {
   const pieces = [...'aa©‼日か가각\r\n\u0301\u3099\u200d\ufe0f\u0600\u1100\u1161\u11a8क्🇯👩🏽', '\ud800']
   fc.assert(
-    fc.property(joined(pieces, 12), (text) => expect(startsOf(text)).toEqual(expectedStarts(text))),
+    fc.property(joined(pieces, 12), (text) => {
+      expect(startsOf(text)).toEqual(expectedStarts(text))
+    }),
     runs(3000),
   )
 })
