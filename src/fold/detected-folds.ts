@@ -1,8 +1,9 @@
 import type { LineRange } from '../common/geometry.js'
 import type { Document, DocumentEvent } from '../model/document.js'
+import { FoldDetector } from './detect/detector.js'
+import { LINE_END, type Region } from './detect/regions.js'
 import { FoldTree } from './fold-tree.js'
 import { changeBetween, nest, PLACEHOLDER, type Fold, type FoldChange, type ShownFold } from './fold.js'
-import { foldParserFor, type FoldRegion } from './parsers/index.js'
 
 /** Which of the detected folds are collapsed: those that any key names. */
 export interface Collapse {
@@ -15,6 +16,7 @@ export interface Collapse {
 class MergedFold implements Fold {
   readonly startLine: number
   readonly kind: string
+  readonly isGiven: boolean
   readonly collapsedText: string | undefined
   readonly placeholder: string
   endLine: number
@@ -25,10 +27,11 @@ class MergedFold implements Fold {
   subtreeEnd = 0
 
   constructor(
-    private readonly document: Document,
-    private readonly origin: Fold | FoldRegion,
-    readonly given?: Fold,
+    private readonly detector: FoldDetector,
+    private readonly origin: Fold | Region,
   ) {
+    const given = 'collapsed' in origin ? origin : undefined
+    this.isGiven = given !== undefined
     this.startLine = origin.startLine
     this.endLine = origin.endLine
     this.kind = origin.kind
@@ -38,17 +41,19 @@ class MergedFold implements Fold {
   }
 
   get start(): number {
-    return this.origin.start
+    const { start } = this.origin
+    return typeof start === 'number' ? start : this.detector.offsetOf(this.startLine, start)
   }
 
   get end(): number {
-    return this.endLine === this.origin.endLine ? this.origin.end : this.document.lineEnd(this.endLine)
+    const end = this.endLine === this.origin.endLine ? this.origin.end : LINE_END
+    return typeof end === 'number' ? end : this.detector.offsetOf(this.endLine, end)
   }
 }
 
 /** The folds detected in a document, some of them collapsed, under those that were given. Always as if found afresh. */
 export class DetectedFolds extends FoldTree<MergedFold> {
-  private regions: FoldRegion[]
+  private readonly detector: FoldDetector
 
   constructor(
     private readonly document: Document,
@@ -57,25 +62,27 @@ export class DetectedFolds extends FoldTree<MergedFold> {
     private readonly collapse: Collapse = {},
   ) {
     super()
-    this.regions = foldParserFor(language).parse(document.getText())
+    this.detector = new FoldDetector(document, language)
     this.merge()
   }
 
   /** How many were detected, before the given ones joined them. */
   get detectedCount(): number {
-    return this.regions.length
+    return this.detector.regions.length
   }
 
   /** About how much memory it holds. */
   get bytes(): number {
-    return 250 * this.folds.length
+    return 150 * this.document.lineCount + 300 * this.folds.length
   }
 
   /** The given folds must have followed the edit first. */
   follow(event: DocumentEvent): FoldChange | undefined {
+    const isRedetected = this.detector.follow(event)
+    // Given folds can change lines only if the edit touches a line end.
+    if (!isRedetected && event.addedLines === 1) return undefined
     const edited = { from: event.firstLine, to: event.firstLine + event.addedLines - 1 }
     const before = moved(this.folds, edited, event.addedLines - event.removedLines)
-    this.regions = foldParserFor(this.language).parse(this.document.getText())
     this.merge()
     return changeBetween(before, this.folds, edited)
   }
@@ -89,18 +96,18 @@ export class DetectedFolds extends FoldTree<MergedFold> {
   }
 
   private merge(): void {
-    const { document } = this
-    const given = this.given.folds.map((fold) => new MergedFold(document, fold, fold))
+    const { detector } = this
+    const given = this.given.folds.map((fold) => new MergedFold(detector, fold))
     const folds: MergedFold[] = []
     let next = 0
-    for (const region of this.regions) {
+    for (const region of this.detector.regions) {
       while (next < given.length && given[next].startLine <= region.startLine) folds.push(given[next++])
-      if (folds.at(-1)?.startLine !== region.startLine) folds.push(new MergedFold(document, region))
+      if (folds.at(-1)?.startLine !== region.startLine) folds.push(new MergedFold(detector, region))
     }
     while (next < given.length) folds.push(given[next++])
     // A detected fold gives way to one that was given.
     nest(folds, (earlier, later) => {
-      if (earlier.given) later.endLine = earlier.endLine
+      if (earlier.isGiven) later.endLine = earlier.endLine
       else earlier.endLine = later.startLine
     })
     const { depth = Infinity, kinds = [] } = this.collapse
@@ -109,7 +116,7 @@ export class DetectedFolds extends FoldTree<MergedFold> {
       fold.index = index
       fold.subtreeEnd = index + 1
       fold.depth = fold.parent ? fold.parent.depth + 1 : 0
-      if (!fold.given) fold.collapsed = fold.depth >= depth || kinds.includes(fold.kind) || lines.has(fold.startLine)
+      if (!fold.isGiven) fold.collapsed = fold.depth >= depth || kinds.includes(fold.kind) || lines.has(fold.startLine)
     })
     this.setFolds(folds)
   }

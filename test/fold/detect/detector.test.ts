@@ -1,12 +1,11 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { foldParserFor } from '../../../src/fold/parsers/index.js'
 import { splitLines, withoutLineEnd } from '../../../src/text/lines.js'
+import { detect } from './detect.js'
 
 /** Lines are written with `¶` between them, and folds as `first-last`, with the kind unless it is code. */
 function foldsOf(language: string | undefined, text: string, lineEnd = '\n'): string {
-  return foldParserFor(language)
-    .parse(text.replaceAll('¶', lineEnd))
+  return detect(language, text.replaceAll('¶', lineEnd))
     .map(({ startLine, endLine, kind }) => `${startLine}-${endLine}${kind === 'code' ? '' : `:${kind}`}`)
     .join(' ')
 }
@@ -63,7 +62,7 @@ describe('comments, imports and regions', () => {
     ['c', '#include <a>¶¶#include <b>¶int c;', '0-2:imports'],
     ['typescript', "import a from 'a'¶import {¶b¶} from 'b'¶import('c')", '0-3:imports 1-3'],
     ['go', 'import (¶"a"¶)', '0-2:imports'],
-    ['python', 'import a¶from b import (¶  c¶)¶d', '0-3:imports 1-2'],
+    ['python', 'import a¶from b import (¶  c¶)¶d', '0-3:imports 1-3'],
     ['javascript', '// #region a¶// b¶// c¶// #endregion', '0-3:region 1-2:comment'],
     ['csharp', '#region a¶b¶#endregion¶#endregion¶#region c¶d', '0-2:region'],
     ['c', '{¶#pragma region¶a¶}¶b¶#pragma endregion', '0-3 1-3:region'],
@@ -119,7 +118,7 @@ describe.each(LANGUAGES)('any %s', (language) => {
           return { start, end: start + withoutLineEnd(line).length }
         })
         const isOn = (at: number, line: number) => at >= lines[line].start && at <= lines[line].end
-        const folds = foldParserFor(language).parse(text)
+        const folds = detect(language, text)
         return folds.every(
           (fold, index) =>
             fold.startLine < fold.endLine &&
@@ -143,5 +142,5 @@ test.each([
   ['javascript', '`${\n'],
   ['xml', '<a>\n'],
 ])('%s nests %j to any depth', (language, line) => {
-  expect(foldParserFor(language).parse(line.repeat(90_000))).toHaveLength(89_999)
+  expect(detect(language, line.repeat(90_000))).toHaveLength(89_999)
 })
