@@ -56,6 +56,8 @@ export interface Settings {
   limits: Limits
   /** How long a job may run, and how long it may wait to start. */
   deadlineMs: number
+  /** How long a job may wait to start while more come than can be served. */
+  overloadWaitMs: number
   queueLength: number
   queueBytes: number
   engineHeapMib: number
@@ -81,8 +83,6 @@ export interface Settings {
   /** How long new requests are still served after `/readyz` has turned off. */
   drainMs: number
   shutdownTimeoutMs: number
-  /** The URL of a module whose `Engine` stands in for the real one, so that tests can cause faults. */
-  engineModule?: string
 }
 
 /** Reads the settings from environment variables, or throws an error that names each wrong one. */
@@ -110,6 +110,7 @@ export function readSettings(env: Record<string, string | undefined>): Settings 
     fontsDir: read('GALLEY_FONTS_DIR', z.string()),
     limits,
     deadlineMs: read('GALLEY_DEADLINE_MS', whole(1, MAX_WAIT_MS)) ?? 10_000,
+    overloadWaitMs: read('GALLEY_OVERLOAD_WAIT_MS', whole(1, MAX_WAIT_MS)) ?? 800,
     queueLength: read('GALLEY_QUEUE_LENGTH', whole(1)) ?? 512,
     queueBytes: read('GALLEY_QUEUE_BYTES', whole(1)) ?? 256 * MIB,
     engineHeapMib: read('GALLEY_ENGINE_HEAP_MIB', whole(32)) ?? 1024,

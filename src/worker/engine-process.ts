@@ -1,10 +1,13 @@
-import { fork, type ChildProcess } from 'node:child_process'
+import { spawn, type ChildProcess } from 'node:child_process'
 import { createRequire } from 'node:module'
 import { GalleyError } from '../common/errors.js'
-import type { Answer, EngineSetup, Greeting, Instruction, Order } from './main.js'
-import type { Task } from './task.js'
+import type { EngineSettings } from '../engine/jobs.js'
+import { ANSWER_FD, frameReader, readAnswer, writeInstruction } from './protocol.js'
+import type { Answer, Greeting, Instruction, Order } from './protocol.js'
+import type { Task } from './queue.js'
 
-export interface ProcessOptions extends EngineSetup {
+export interface ProcessOptions {
+  settings: EngineSettings
   deadlineMs: number
   engineHeapMib: number
 }
@@ -27,15 +30,24 @@ const MAX_DEPTH = 32
 /** Half of V8's default, which keeps an engine under 150 MB in ordinary work. */
 const YOUNG_MIB = 8
 const START_TIMEOUT_MS = 60_000
+const MAX_REMEMBERED_NEEDS = 1000
+
+/** An engine reads untrusted input and has no use for the server's keys, nor for a debugger on the server's port. */
+export function engineEnvironment(env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
+  const options = env.NODE_OPTIONS?.match(/(?:"(?:\\.|[^"\\])*"|\S)+/g) ?? []
+  return {
+    ...Object.fromEntries(Object.entries(env).filter(([name]) => !name.startsWith('GALLEY_'))),
+    NODE_OPTIONS: options.filter((option) => !/^"?--inspect([-_](brk|wait))?("?$|=)/.test(option)).join(' '),
+    DISABLE_SYSTEM_FONTS_LOAD: '1',
+  }
+}
 
 function spawnEngine(heapMib: number): ChildProcess {
-  // An engine reads untrusted input and has no use for the server's keys, nor for a debugger on the server's port.
-  const inherited = Object.entries(process.env).filter(([name]) => !/^(GALLEY_|NODE_OPTIONS$)/.test(name))
-  return fork(createRequire(import.meta.url).resolve('#dist/src/worker/main.js'), [String(process.pid)], {
-    serialization: 'advanced',
-    execArgv: [`--max-old-space-size=${heapMib}`, `--max-semi-space-size=${YOUNG_MIB}`],
-    env: { ...Object.fromEntries(inherited), DISABLE_SYSTEM_FONTS_LOAD: '1' },
-    stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
+  const flags = [`--max-old-space-size=${heapMib}`, `--max-semi-space-size=${YOUNG_MIB}`]
+  const entry = createRequire(import.meta.url).resolve('#dist/src/worker/main.js')
+  return spawn(process.execPath, [...flags, entry, String(process.pid)], {
+    env: engineEnvironment(process.env),
+    stdio: ['pipe', 'ignore', 'inherit', 'pipe'],
   })
 }
 
@@ -50,6 +62,8 @@ export class EngineProcess {
   /** Unanswered jobs, oldest first. A gap is a job that was given to another engine meanwhile. */
   private sent: (Task | undefined)[] = []
   private readonly outbox: Order[] = []
+  /** What its jobs have needed, and it has therefore loaded. */
+  private readonly loaded = new Set<string>()
   private heavyCount = 0
   private isSlow = false
   private isOverdue = false
@@ -66,6 +80,8 @@ export class EngineProcess {
     // Unlike `exit`, `close` comes after the last message. It also follows a failure to spawn.
     const closed = new Promise<string>((resolve) => child.once('close', (code, signal) => resolve(`${signal ?? code}`)))
     child.on('error', () => this.kill())
+    // A broken pipe means that the process has ended, which `close` tells.
+    for (const pipe of child.stdio ?? []) pipe?.on('error', () => {})
     this.ended = closed.then((cause) => this.end(cause))
     this.started = this.greet(closed)
   }
@@ -88,7 +104,14 @@ export class EngineProcess {
     return this.isReady && !this.isHeldUp && this.sent.length < depth + patience
   }
 
+  hasLoaded(need: string | undefined): boolean {
+    return need === undefined || this.loaded.has(need)
+  }
+
   send(task: Task): void {
+    const { needs } = task.submission
+    if (this.loaded.size >= MAX_REMEMBERED_NEEDS) this.loaded.clear()
+    if (needs !== undefined) this.loaded.add(needs)
     if (task.submission.isHeavy) this.heavyCount++
     if (this.sent.push(task) === 1) this.slowTimer.refresh()
     // All that arrives in one turn of the event loop crosses in one message.
@@ -101,11 +124,17 @@ export class EngineProcess {
   }
 
   private async greet(closed: Promise<string>): Promise<string> {
-    const { settings, engineModule } = this.options
     const timeout = setTimeout(() => this.kill(), START_TIMEOUT_MS)
-    if (this.child.connected) this.child.send({ settings, engineModule } satisfies EngineSetup)
+    this.instruct({ settings: this.options.settings })
     const greeting = await Promise.race([
-      new Promise<Greeting>((resolve) => this.child.once('message', resolve)),
+      new Promise<Greeting>((resolve) => {
+        const read = frameReader((frame) => {
+          const answer = readAnswer(frame)
+          if ('fontsFingerprint' in answer || 'failure' in answer) resolve(answer)
+          else this.receive(answer)
+        })
+        this.child.stdio?.[ANSWER_FD]?.on('data', read)
+      }),
       closed.then((cause) => ({ failure: `An engine process ended as it started (${cause}).` })),
     ])
     clearTimeout(timeout)
@@ -113,7 +142,6 @@ export class EngineProcess {
       this.kill()
       throw new Error(greeting.failure)
     }
-    this.child.on('message', (answer: Answer) => this.receive(answer))
     this.isReady = true
     this.listener.onProgress()
     return greeting.fontsFingerprint
@@ -124,7 +152,11 @@ export class EngineProcess {
   }
 
   private instruct(instruction: Instruction): void {
-    if (this.child.connected) this.child.send(instruction)
+    const { stdin } = this.child
+    if (!stdin?.writable) return
+    stdin.cork()
+    for (const piece of writeInstruction(instruction)) stdin.write(piece)
+    stdin.uncork()
   }
 
   private receive(answer: Answer): void {

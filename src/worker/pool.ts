@@ -1,8 +1,7 @@
 import { GalleyError } from '../common/errors.js'
 import type { Cold, JobResult } from '../engine/jobs.js'
 import { EngineProcess, type EndReason, type ProcessOptions } from './engine-process.js'
-import { overloaded, TaskQueue, type QueueLimits } from './queue.js'
-import type { Submission } from './task.js'
+import { overloaded, TaskQueue, type QueueLimits, type Submission } from './queue.js'
 
 export interface PoolOptions extends ProcessOptions, QueueLimits {
   workers: number
@@ -14,8 +13,10 @@ export interface PoolOptions extends ProcessOptions, QueueLimits {
 
 /** How many extra jobs one will wait behind to reach the engine that has its document open. */
 const AFFINITY_PATIENCE = 4
+/** How many it will wait behind to reach one that has its grammar, if no engine is idle. */
+const NEEDS_PATIENCE = 2
 const RETRY_START_MS = 1000
-const SWEEP_MS = 250
+const SWEEP_MS = 100
 
 function hashOf(key: string): number {
   let hash = 0
@@ -33,7 +34,7 @@ export class EnginePool {
 
   private constructor(private readonly options: PoolOptions) {
     this.queue = new TaskQueue(options)
-    this.sweeper = setInterval(() => this.queue.sweep(), SWEEP_MS).unref()
+    this.sweeper = setInterval(() => this.queue.sweep(performance.now()), SWEEP_MS).unref()
   }
 
   /** Resolves when every engine is ready. If one cannot start, none is left running. */
@@ -104,21 +105,26 @@ export class EnginePool {
   }
 
   private dispatch(): void {
-    while (this.queue.length > 0) {
-      let leastLoaded: EngineProcess | undefined
-      let heldUp = 0
-      for (const engine of this.engines) {
-        if (engine.isHeldUp) heldUp++
-        else if (engine.hasRoom() && engine.load < (leastLoaded?.load ?? Infinity)) leastLoaded = engine
-      }
+    const { engines, queue } = this
+    while (queue.length > 0 && engines.some((engine) => engine.hasRoom())) {
+      const heldUp = engines.reduce((count, engine) => count + Number(engine.isHeldUp), 0)
       // Heavy jobs leave one engine to the light ones, unless there is only one.
-      const task = leastLoaded && this.queue.peek(heldUp < Math.max(1, this.engines.length - 1))
-      if (!leastLoaded || !task) return
-      this.queue.take(task)
-      const { affinity } = task.submission
-      const home = affinity === undefined ? undefined : this.engines[hashOf(affinity) % this.engines.length]
-      const engine = home?.hasRoom(AFFINITY_PATIENCE) ? home : leastLoaded
-      engine.send(task)
+      const task = queue.take(heldUp < Math.max(1, engines.length - 1), performance.now())
+      if (!task) return
+      this.engineFor(task.submission).send(task)
     }
+  }
+
+  /** Some engine must have room. */
+  private engineFor({ affinity, needs }: Submission): EngineProcess {
+    const { engines } = this
+    const home = affinity === undefined ? undefined : engines[hashOf(affinity) % engines.length]
+    if (home?.hasRoom(AFFINITY_PATIENCE)) return home
+    // An idle engine always beats a busy one, or a run of one language would never spread.
+    const costOf = (engine: EngineProcess): number => {
+      if (engine.hasLoaded(needs)) return engine.hasRoom(needs ? NEEDS_PATIENCE : 0) ? engine.load : Infinity
+      return engine.hasRoom() ? engine.load + (engine.load === 0 ? 0.5 : NEEDS_PATIENCE + 0.5) : Infinity
+    }
+    return engines.reduce((best, engine) => (costOf(engine) < costOf(best) ? engine : best))
   }
 }

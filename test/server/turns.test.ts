@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { Turns } from '../../src/server/work/turns.js'
 
-const limits = { queueLength: 4, queueBytes: 1, deadlineMs: 100_000 }
+const limits = { queueLength: 4, deadlineMs: 100_000 }
 const never = () => new Promise(() => {})
 
 test('work for one key runs in order, also after a failure', async () => {

@@ -41,3 +41,5 @@ export class Engine {
     return { body, contentType: 'application/json', warnings, stages: { layout: 0.01 }, caches: { words: [1, 0] } }
   }
 }
+
+export const runJob = (engine, job) => engine.run(job)

@@ -2,7 +2,8 @@ import { spawn } from 'node:child_process'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { fileURLToPath } from 'node:url'
 
-export const FAKE_ENGINE = new URL('fake-engine.js', import.meta.url).href
+/** The value of NODE_OPTIONS under which engine processes run the fake engine. */
+export const FAKE_ENGINE = `--import=${new URL('fake-engine-hooks.js', import.meta.url).href}`
 
 type Headers = Record<string, string>
 
@@ -27,7 +28,7 @@ export interface Service {
 }
 
 export interface ServiceOptions {
-  /** The URL of a module that stands in for the engine, such as `FAKE_ENGINE`. */
+  /** `FAKE_ENGINE`, in place of the real one. */
   engine?: string
   /** Options for the server's Node. */
   execArgv?: string[]
@@ -51,16 +52,19 @@ export async function outcome(pending: Response | Promise<Response>): Promise<[s
 
 /** Starts the built server as a process of its own, on a free loopback port. Its log level must show `info`. */
 export async function startService(env: Record<string, string> = {}, options: ServiceOptions = {}): Promise<Service> {
-  const entry = fileURLToPath(new URL('service-entry.js', import.meta.url))
+  const entry = fileURLToPath(new URL('../../dist/src/cli/main.js', import.meta.url))
   const inherited = Object.entries(process.env).filter(([name]) => !name.startsWith('GALLEY_'))
-  const child = spawn(
-    process.execPath,
-    [...(options.execArgv ?? []), entry, ...(options.engine ? [options.engine] : [])],
-    {
-      env: { ...Object.fromEntries(inherited), HOST: '127.0.0.1', PORT: '0', GALLEY_WORKERS: '2', ...env },
-      stdio: ['ignore', 'pipe', 'pipe'],
+  const child = spawn(process.execPath, [...(options.execArgv ?? []), entry, 'serve'], {
+    env: {
+      ...Object.fromEntries(inherited),
+      HOST: '127.0.0.1',
+      PORT: '0',
+      GALLEY_WORKERS: '2',
+      NODE_OPTIONS: options.engine,
+      ...env,
     },
-  )
+    stdio: ['ignore', 'pipe', 'pipe'],
+  })
   let output = ''
   let isRunning = true
   for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (output += chunk))

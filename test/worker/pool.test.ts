@@ -1,7 +1,8 @@
-import { expect, onTestFinished, test } from 'vitest'
+import { expect, onTestFinished, test, vi } from 'vitest'
 import type { Job } from '../../src/engine/jobs.js'
+import { engineEnvironment } from '../../src/worker/engine-process.js'
 import { EnginePool, type PoolOptions } from '../../src/worker/pool.js'
-import type { Submission } from '../../src/worker/task.js'
+import type { Submission } from '../../src/worker/queue.js'
 import { readSettings } from '../../src/server/settings.js'
 import { gate, isRunning } from '../support/service-faults.js'
 import { FAKE_ENGINE, until } from '../support/service.js'
@@ -9,13 +10,14 @@ import { FAKE_ENGINE, until } from '../support/service.js'
 const defaults = readSettings({})
 const ignore = () => {}
 
-async function startPool(options: Partial<PoolOptions> = {}) {
+async function startPool(options: Partial<PoolOptions> = {}, engine = FAKE_ENGINE) {
+  vi.stubEnv('NODE_OPTIONS', engine)
+  onTestFinished(() => void vi.unstubAllEnvs())
   const pool = await EnginePool.start({
     ...defaults,
     settings: { limits: defaults.limits, warmBytes: 1e6 },
     workers: 2,
     deadlineMs: 100_000,
-    engineModule: FAKE_ENGINE,
     onStart: ignore,
     onRestart: ignore,
     onStartFailure: ignore,
@@ -27,6 +29,7 @@ async function startPool(options: Partial<PoolOptions> = {}) {
     pool
       .run({
         order: { job: { operation: 'snapshotDocument', source: { text }, request: {} } },
+        owner: 'ann',
         bytes: 1,
         isHeavy: false,
         ...more,
@@ -104,6 +107,34 @@ test('jobs with one affinity reach one engine, unless it is held up', async () =
   expect((await run('x', { affinity: 'a' })).pid).toBe(homes.get('b'))
 })
 
+test('a job goes to the engine that has loaded what it needs, unless that is busy and another is idle', async () => {
+  const { pool, run } = await startPool()
+  const slow = gate()
+  const held = run(slow.text, { needs: 'js' })
+  const first = await slow.reached()
+  const second = (await run('x', { needs: 'python' })).pid
+  slow.open()
+  await held
+  expect(second).not.toBe(first)
+  for (const [needs, pid] of [
+    ['python', second],
+    ['js', first],
+    ['python', second],
+  ]) {
+    expect((await run('x', { needs })).pid).toBe(pid)
+  }
+  await until(() => pool.busyEngines === 0)
+  const pair = await Promise.all([1, 2].map(() => run('x', { needs: 'python' })))
+  expect(pair.map(({ pid }) => pid)).toEqual([second, first])
+})
+
+test("an engine gets NODE_OPTIONS without the debugger, and none of the server's settings", () => {
+  const NODE_OPTIONS = '--inspect --require "a --inspect b.js" --inspect-brk=9230 --enable-source-maps'
+  const env = engineEnvironment({ NODE_OPTIONS, GALLEY_API_KEYS: 'key', TZ: 'UTC' })
+  expect(env).toMatchObject({ NODE_OPTIONS: '--require "a --inspect b.js" --enable-source-maps', TZ: 'UTC' })
+  expect(env).not.toHaveProperty('GALLEY_API_KEYS')
+})
+
 test('an engine that cannot start fails the pool with its own message', async () => {
   const settings = { limits: defaults.limits, warmBytes: 1, fontsDir: '/no/such/folder' }
   await expect(startPool({ settings })).rejects.toThrow('No such folder')
@@ -122,9 +153,9 @@ test('an engine that dies while idle is replaced, and closing ends them all', as
 })
 
 test('changes are applied only to the revision that they start from', async () => {
-  const { pool } = await startPool({ workers: 1, engineModule: undefined })
+  const { pool } = await startPool({ workers: 1 }, '')
   const run = (job: object, since?: string): Promise<any> =>
-    pool.run({ order: { job: job as Job, since }, bytes: 1, isHeavy: false })
+    pool.run({ order: { job: job as Job, since }, owner: 'ann', bytes: 1, isHeavy: false })
   const stored = (revision: string, history?: object) => ({ stored: { id: 'id', revision, history } })
   const request = { offsetUnit: 'utf16' }
   await run({ operation: 'createDocument', source: { text: 'a' }, request: { ...request, id: 'id', revision: 'r1' } })

@@ -22,7 +22,7 @@ export interface Ticket {
   /** The revision that a history without a snapshot starts from. */
   since?: string
   /** Whether it goes on with a request that has had its turn in the queue. */
-  isRetry?: boolean
+  isResumed?: boolean
   isAbandoned?: () => boolean
 }
 
@@ -55,7 +55,7 @@ export class Jobs {
       // A job that is sent again may reach another engine, which lacks other fonts.
       const fontFiles = await this.fonts.files(retries === 0 ? result.fonts : fontIdsIn(job.request), ticket.owner)
       const bytes = Object.values(fontFiles).reduce((sum, file) => sum + file.length, ticket.bytes)
-      result = await this.submit({ ...job, fontFiles }, { ...ticket, bytes, isRetry: true })
+      result = await this.submit({ ...job, fontFiles }, { ...ticket, bytes, isResumed: true })
     }
     return result
   }
@@ -66,11 +66,14 @@ export class Jobs {
   }
 
   private async submit(job: Job, ticket: Ticket): Promise<JobResult | Cold> {
-    const { bytes, documentBytes = 0, since, isAbandoned } = ticket
+    const { owner, bytes, documentBytes = 0, since, isResumed, isAbandoned } = ticket
     const startedAt = performance.now()
     const result = await this.pool.run({
       order: { job, since },
+      owner,
       bytes,
+      isResumed,
+      needs: needsOf(job),
       isHeavy: isHeavy(job, Math.max(bytes, documentBytes)),
       affinity: documentOf(job),
       isAbandoned,
@@ -83,4 +86,13 @@ export class Jobs {
 function documentOf(job: Job): string | undefined {
   if (job.operation === 'createDocument') return job.request.id
   return 'source' in job && 'stored' in job.source ? job.source.stored.id : undefined
+}
+
+/** The uploaded fonts of a job, and for a picture what its grammar will be chosen by. */
+function needsOf(job: Job): string | undefined {
+  if (!('request' in job)) return undefined
+  const fonts = fontIdsIn(job.request).join()
+  if (job.operation !== 'render' && job.operation !== 'thumbnail') return fonts || undefined
+  const { language, filename = '' } = job.request
+  return `${language ?? filename.slice(filename.lastIndexOf('.') + 1)} ${fonts}`
 }

@@ -32,7 +32,8 @@ export async function measureInSlices(request: MeasureRequest, ticket: Ticket, j
   const warnings = new Map<string, MeasureReply['warnings'][number]>()
   for (let slice = 0; ; slice++) {
     const part = { ...request, texts: request.texts.slice(cuts[slice], cuts[slice + 1]) }
-    const result = await jobs.run({ operation: 'measure', request: part, firstIndex: cuts[slice] }, ticket)
+    const job = { operation: 'measure', request: part, firstIndex: cuts[slice] } as const
+    const result = await jobs.run(job, { ...ticket, isResumed: slice > 0 })
     sizes.push(JSON.stringify((JSON.parse(Buffer.from(result.body).toString()) as MeasureReply).sizes).slice(1, -1))
     for (const warning of result.warnings) if (!warnings.has(warning.code)) warnings.set(warning.code, warning)
     if (slice < cuts.length - 2) continue

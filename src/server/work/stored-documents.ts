@@ -109,7 +109,7 @@ export class Documents {
         ...ticket,
         bytes: ticket.bytes + (history ? sizeOf(history) : 0),
         documentBytes: head.snapshotBytes + head.logBytes,
-        isRetry: attempt > 1,
+        isResumed: attempt > 1,
         since: history?.snapshot ? undefined : since,
       })
       if (!('cold' in result)) return { result, id, head }

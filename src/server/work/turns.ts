@@ -5,7 +5,7 @@ export class Turns {
   private readonly lines = new Map<string, (() => void)[]>()
   waiting = 0
 
-  constructor(private readonly limits: QueueLimits) {}
+  constructor(private readonly limits: Pick<QueueLimits, 'queueLength' | 'deadlineMs'>) {}
 
   async take<Result>(key: string, work: () => Promise<Result>): Promise<Result> {
     const line = this.lines.get(key)
