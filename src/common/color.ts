@@ -12,6 +12,13 @@ export function fade(color: Color, factor: number): Color {
   return ((color & 0xffffff00) | Math.round(alphaOf(color) * factor)) >>> 0
 }
 
+/** So far along the straight way from `a` to `b`, in each channel on its own. */
+export function mix(a: Color, b: Color, share: number): Color {
+  const channel = (shift: number): number =>
+    Math.round(((a >>> shift) & 0xff) * (1 - share) + ((b >>> shift) & 0xff) * share)
+  return packColor(channel(24), channel(16), channel(8), channel(0))
+}
+
 /** `top` laid over `bottom`. */
 export function composite(top: Color, bottom: Color): Color {
   const topShare = alphaOf(top) / 255

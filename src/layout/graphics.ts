@@ -1,5 +1,5 @@
 import type { Color } from '../common/color.js'
-import type { Rect } from '../common/geometry.js'
+import type { Point, Rect, Size } from '../common/geometry.js'
 
 /** One step of a path, named as in SVG: M, L, Q, C or Z, with absolute coordinates. */
 export interface PathCommand {
@@ -7,7 +7,10 @@ export interface PathCommand {
   values: number[]
 }
 
-/** A shape in units of a font, with its origin on the baseline and y pointing down. */
+/**
+ * A shape in units of a font, with its origin on the baseline and y pointing down. What is made of it is cached by the
+ * object, so a glyph should keep one.
+ */
 export interface Outline {
   /** Tells outlines apart within a process. It must never reach an image. */
   readonly id: number
@@ -57,6 +60,31 @@ export interface Graphics {
   withClip(rect: Rect, paint: () => void): void
   /** Present where the picture can carry selectable text. */
   markText?(mark: TextMark): void
+}
+
+/** A window around the picture of a view. It is in device pixels, and its rectangles lie on whole ones. */
+export interface Frame {
+  /** Of the whole picture. */
+  size: Size
+  /** Where the view's top left lies in the picture. */
+  viewCorner: Point
+  /** The same point in pixels of the view. */
+  origin: Point
+  window: Rect
+  radius: number
+  /** One colour, or the even stops of a gradient that runs down and right at 45 degrees. */
+  backdrop: Color[]
+  /** `blur` is a standard deviation. */
+  shadow: { offset: number; blur: number; color: Color } | undefined
+  /** A line just outside the window. */
+  rim: { width: number; color: Color }
+  barHeight: number
+  /** Paints the title bar in pixels of the view, from the window's top left. */
+  paintBar(graphics: Graphics): void
+}
+
+export function grown({ x, y, width, height }: Rect, by: number): Rect {
+  return { x: x - by, y: y - by, width: width + 2 * by, height: height + 2 * by }
 }
 
 /** The same graphics, for text that is no part of the document and should not be copied with it. */

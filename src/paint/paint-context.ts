@@ -1,10 +1,14 @@
 import type { Edges, Graphics } from '../layout/graphics.js'
-import { maskCacheCounts } from './raster/glyph-masks.js'
 import { encodeLossy } from './encode/lossy.js'
 import { encodePng } from './encode/png.js'
+import { OutlinePaths } from './path-data.js'
+import { PixelKernel } from './pixel-kernel.js'
+import { FramedImage } from './raster/framed-image.js'
+import { GlyphMasks } from './raster/glyph-masks.js'
+import { IndexedImage, type Image } from './raster/image.js'
 import { RasterGraphics } from './raster/raster-graphics.js'
-import type { Surface } from './surface.js'
-import { SvgGraphics } from './svg/svg-graphics.js'
+import { barSurfaceOf, type Surface } from './surface.js'
+import { drawSvg } from './svg/svg-picture.js'
 
 export interface Encoding {
   format: 'png' | 'svg' | 'webp' | 'jpeg'
@@ -19,18 +23,51 @@ export interface Picture {
   clippedInk: Edges
 }
 
-/** What one engine keeps between pictures. */
+/** What one engine keeps between pictures. It draws one at a time, and shares nothing with another context. */
 export class PaintContext {
-  readonly counts = maskCacheCounts
+  /** Of glyph masks. */
+  readonly counts = { hits: 0, misses: 0 }
+  private readonly paths = new OutlinePaths()
+  /** Made for the first raster picture. */
+  private raster: { kernel: PixelKernel; masks: GlyphMasks } | undefined
+
+  /** The memory that it holds between pictures. */
+  get bytes(): number {
+    const { raster } = this
+    return this.paths.bytes + (raster ? raster.kernel.bytes + raster.masks.bytes : 0)
+  }
 
   draw(surface: Surface, { format, withText }: Encoding, paint: (graphics: Graphics) => void): Picture {
-    const graphics = format === 'svg' ? new SvgGraphics(surface, withText) : new RasterGraphics(surface)
-    paint(graphics)
-    const { clippedInk } = graphics
-    if (graphics instanceof SvgGraphics)
-      return { bytes: Buffer.from(graphics.toMarkup()), contentType: 'image/svg+xml', clippedInk }
-    const bytes =
-      format === 'jpeg' || format === 'webp' ? encodeLossy(graphics.image, format) : encodePng(graphics.image)
-    return { bytes, contentType: `image/${format}`, clippedInk }
+    if (format === 'svg') {
+      const { markup, clippedInk } = drawSvg(surface, withText, this.paths, paint)
+      return { bytes: Buffer.from(markup), contentType: 'image/svg+xml', clippedInk }
+    }
+    const { kernel, masks } = (this.raster ??= this.startRaster())
+    const bar = this.drawBar(surface, kernel, masks)
+    const graphics = new RasterGraphics(surface, kernel, masks)
+    try {
+      paint(graphics)
+      const { frame, background } = surface
+      const image = frame ? new FramedImage(frame, background, bar, graphics.image) : graphics.image
+      const bytes = format === 'png' ? encodePng(image, kernel) : encodeLossy(image, format)
+      return { bytes, contentType: `image/${format}`, clippedInk: graphics.clippedInk }
+    } finally {
+      graphics.release()
+    }
+  }
+
+  private startRaster(): { kernel: PixelKernel; masks: GlyphMasks } {
+    const kernel = new PixelKernel()
+    return { kernel, masks: new GlyphMasks(kernel, this.paths, this.counts) }
+  }
+
+  /** A frame's title bar is copied out, since the view is drawn in the same memory. */
+  private drawBar(surface: Surface, kernel: PixelKernel, masks: GlyphMasks): Image | undefined {
+    const { frame } = surface
+    if (!frame?.barHeight) return undefined
+    const graphics = new RasterGraphics(barSurfaceOf(surface, frame), kernel, masks)
+    frame.paintBar(graphics)
+    const { width, height, pixels, colors } = graphics.image
+    return new IndexedImage(width, height, pixels.slice(), colors)
   }
 }

@@ -1,6 +1,6 @@
 import type { Color } from '../common/color.js'
 import { clamp, type Point, type Rect } from '../common/geometry.js'
-import type { Edges } from '../layout/graphics.js'
+import type { Edges, Frame } from '../layout/graphics.js'
 
 /** Which part of a view a picture shows, and how large. */
 export interface Surface {
@@ -14,7 +14,18 @@ export interface Surface {
   background: Color
   /** The y at which the view ends. Only background lies above 0 and below this. */
   viewBottom: number
+  /** The window that the picture is set in once it is drawn. */
+  frame?: Frame
 }
+
+export const barSurfaceOf = ({ scale, background }: Surface, { window, barHeight }: Frame): Surface => ({
+  origin: { x: 0, y: 0 },
+  scale,
+  width: window.width,
+  height: barHeight,
+  background,
+  viewBottom: Infinity,
+})
 
 export const clipOf = ({ origin, scale, width, height }: Surface): Rect => ({
   ...origin,

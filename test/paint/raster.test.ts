@@ -4,6 +4,8 @@ import fc from 'fast-check'
 import { PNG } from 'pngjs'
 import { expect, test } from 'vitest'
 import { encodePng } from '../../src/paint/encode/png.js'
+import { PixelKernel } from '../../src/paint/pixel-kernel.js'
+import { IndexedImage } from '../../src/paint/raster/image.js'
 import { difference, pixelAt, startEngine } from '../support/engine.js'
 import { runs } from '../support/property.js'
 
@@ -96,6 +98,7 @@ test('a pixel does not depend on how many colours the rest of the picture has', 
 })
 
 test('a PNG holds exactly its pixels, at every depth and width', () => {
+  const kernel = new PixelKernel()
   const side = fc.oneof(fc.integer({ min: 1, max: 40 }), fc.constant(700))
   fc.assert(
     fc.property(
@@ -113,7 +116,7 @@ test('a PNG holds exactly its pixels, at every depth and width', () => {
           pixels[at + Math.floor(at / width) + 1] = shade
           expected.writeUInt32BE(colors[shade], 4 * at)
         }
-        const png = Buffer.from(encodePng({ width, height, pixels, colors }))
+        const png = Buffer.from(encodePng(new IndexedImage(width, height, pixels, colors), kernel))
         expect(PNG.sync.read(png).data.equals(expected)).toBe(true)
       },
     ),

@@ -7,13 +7,13 @@ function totalOf(lanes: v128): u32 {
   return u32(i32x4.extract_lane(pairs, 0) + i32x4.extract_lane(pairs, 1))
 }
 
-/** The checksum of RFC 1950, sixteen bytes at a time. */
-export function adler32(start: usize, end: usize): u32 {
+/** The checksum of RFC 1950, carried on from `before`, sixteen bytes at a time. */
+export function adler32(before: u32, start: usize, end: usize): u32 {
   const firstWeights = i16x8(16, 15, 14, 13, 12, 11, 10, 9)
   const lastWeights = i16x8(8, 7, 6, 5, 4, 3, 2, 1)
   const ones = i16x8.splat(1)
-  let sum: u32 = 1
-  let sumOfSums: u32 = 0
+  let sum = before & 0xffff
+  let sumOfSums = before >> 16
   let at = start
   while (end - at >= 16) {
     const length = min((end - at) & ~15, STRETCH)

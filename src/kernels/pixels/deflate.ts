@@ -26,8 +26,10 @@ const tailCodes = memory.data(4 * 512)
 let origin: usize = 0
 let position: usize = 0
 let end: usize = 0
+let isLastPart = false
+let checksum: u32 = 1
 let out: usize = 0
-/** Fewer than eight bits that are not yet a whole byte. */
+/** The bits that are not yet written: fewer than eight, but for the stream's header. */
 let pending: u64 = 0
 let pendingCount = 0
 
@@ -81,7 +83,7 @@ function writeHeader(): void {
   clear(headerCodes, HEADER_SYMBOLS)
   for (let symbol = 0; symbol < ALL_SYMBOLS; symbol++) add(headerCodes, get(codes, symbol) & 15, 1)
   toCodes(headerCodes, HEADER_SYMBOLS, 7)
-  write(position === end ? 0b101 : 0b100, 3)
+  write(position === end && isLastPart ? 0b101 : 0b100, 3)
   write(LITERALS_AND_LENGTHS - 257, 5)
   write(DISTANCES - 1, 5)
   write(HEADER_SYMBOLS - 4, 4)
@@ -112,32 +114,36 @@ function writeTokens(): void {
   pendingCount = count
 }
 
-/** The sixteen bytes after the data are read, but make no difference. */
-export function startDeflate(data: usize, length: usize): void {
+export function startStream(): void {
+  pending = 0x0178
+  pendingCount = 16
+  checksum = 1
+}
+
+/** No match reaches back into an earlier part. The bytes just after the data are read, but make no difference. */
+export function startPart(data: usize, length: usize, isLast: bool): void {
   origin = position = data
   end = data + length
-  pending = 0
-  pendingCount = 0
+  isLastPart = isLast
+  checksum = adler32(checksum, origin, end)
   forgetMatches()
 }
 
-/** How many bytes of the data are done. */
-export function deflatePosition(): usize {
-  return position - origin
+export function isPartDone(): bool {
+  return position === end
 }
 
-/** Writes the next part of the stream to `deflated`, and returns its length. */
+/** Writes the next piece of the stream to `deflated`, and returns its length. */
 export function deflateBlock(): usize {
   out = deflated
-  if (position === origin) write(0x0178, 16)
   position = tokenize(origin, position, end)
   chooseCodes()
   writeHeader()
   writeTokens()
   writeCode(get(codes, END_OF_BLOCK))
-  if (position === end) {
+  if (position === end && isLastPart) {
     write(0, -pendingCount & 7)
-    write(bswap(adler32(origin, end)), 32)
+    write(bswap(checksum), 32)
   }
   return out - deflated
 }

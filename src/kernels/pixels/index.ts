@@ -1,7 +1,7 @@
 // The loops over pixels, in AssemblyScript. They allocate nothing: tables are static, and the rest is the caller's.
 export { clashes, stamp } from './stamp'
 export { packNibbles } from './pack'
-export { deflateBlock, deflated, deflatePosition, startDeflate } from './deflate'
+export { deflateBlock, deflated, isPartDone, startPart, startStream } from './deflate'
 
 /** Where the memory that is the caller's begins. */
 export function firstFree(): usize {

@@ -1,19 +1,37 @@
-import { createCanvas, ImageData } from '@napi-rs/canvas'
-import { composite } from '../../common/color.js'
-import type { IndexedImage } from '../raster/raster-graphics.js'
+import { alphaOf, composite } from '../../common/color.js'
+import { loadCanvas } from '../canvas.js'
+import type { Image } from '../raster/image.js'
 
 const WHITE = 0xffffffff
 const QUALITY = 92
 
-/** JPEG has no transparency, so it is laid on white. */
-export function encodeLossy({ width, height, pixels, colors }: IndexedImage, format: 'jpeg' | 'webp'): Uint8Array {
-  const shown = format === 'jpeg' ? colors.map((color) => composite(color, WHITE)) : colors
-  const rgba = new Uint8ClampedArray(4 * width * height)
-  const view = new DataView(rgba.buffer)
-  for (let y = 0, at = 0; y < height; y++) {
-    for (let x = 0; x < width; x++, at++) view.setUint32(4 * at, shown[pixels[at + y + 1]])
+/** JPEG has no transparency. */
+function onWhite(image: Image): Image {
+  const readRow = (y: number, into: Uint32Array): void => {
+    image.readRow(y, into)
+    for (let x = 0, color = WHITE, shown = WHITE; x < image.width; x++) {
+      if (alphaOf(into[x]) === 255) continue
+      if (into[x] !== color) shown = composite((color = into[x]), WHITE)
+      into[x] = shown
+    }
   }
+  return { width: image.width, height: image.height, readRow }
+}
+
+function encodeByCanvas(image: Image, format: 'jpeg' | 'webp'): Uint8Array {
+  const { createCanvas, ImageData } = loadCanvas()
+  const { width, height } = image
+  const pixels = new Uint32Array(width * height)
+  for (let y = 0; y < height; y++) image.readRow(y, pixels.subarray(y * width))
+  Buffer.from(pixels.buffer).swap32()
   const canvas = createCanvas(width, height)
-  canvas.getContext('2d').putImageData(new ImageData(rgba, width, height), 0, 0)
-  return canvas.encodeSync(format, QUALITY)
+  canvas.getContext('2d').putImageData(new ImageData(new Uint8ClampedArray(pixels.buffer), width, height), 0, 0)
+  const bytes = canvas.encodeSync(format, QUALITY)
+  // A canvas gives its pixels back when it is resized, and otherwise only when it is collected.
+  canvas.width = canvas.height = 1
+  return bytes
+}
+
+export function encodeLossy(image: Image, format: 'jpeg' | 'webp'): Uint8Array {
+  return encodeByCanvas(format === 'jpeg' ? onWhite(image) : image, format)
 }

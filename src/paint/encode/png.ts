@@ -1,49 +1,78 @@
 import { crc32 } from 'node:zlib'
 import { alphaOf } from '../../common/color.js'
-import type { IndexedImage } from '../raster/raster-graphics.js'
-import { Workbench } from '../workbench.js'
+import { GalleyError } from '../../common/errors.js'
+import type { PixelKernel } from '../pixel-kernel.js'
+import { IndexedImage, type Image } from '../raster/image.js'
 
 const SIGNATURE = Buffer.from('\x89PNG\r\n\x1a\n', 'latin1')
 const [INDEXED, RGBA] = [3, 6]
+/** Rows that do not lie in the kernel go through it about so many bytes at a time. */
+const BAND_BYTES = 512 * 1024
 
-function chunk(type: string, ...data: Uint8Array[]): Uint8Array[] {
+function chunk(type: string, data: Uint8Array[]): Uint8Array[] {
   const [head, checksum] = [Buffer.allocUnsafe(8), Buffer.allocUnsafe(4)]
   head.writeUInt32BE(data.reduce((length, part) => length + part.length, 0))
   head.write(type, 4, 'latin1')
-  checksum.writeUInt32BE(data.reduce((sum, part) => crc32(part, sum), crc32(type)))
+  checksum.writeUInt32BE(data.reduce((sum, part) => crc32(part, sum), crc32(head.subarray(4))))
   return [head, ...data, checksum]
 }
 
-/** Each row comes after a zero, which says that it is not filtered: filters only add noise to palette indexes. */
-function compress({ width, height, pixels, colors }: IndexedImage, bits: number): Uint8Array[] {
-  const stride = 1 + Math.ceil((width * bits) / 8)
-  const workbench = Workbench.withRoomFor(Math.max(pixels.length, stride * height))
-  const { plane } = workbench
-  if (bits === 32) {
-    const view = new DataView(plane.buffer, plane.byteOffset)
-    for (let y = 0; y < height; y++) {
-      plane[y * stride] = 0
-      for (let x = 0; x < width; x++) view.setUint32(y * stride + 1 + 4 * x, colors[pixels[y * (width + 1) + 1 + x]])
-    }
-  } else if (pixels.buffer !== plane.buffer) plane.set(pixels)
-  if (bits === 4) workbench.packNibbles(width, height)
-  return workbench.deflate(stride * height)
+function header({ width, height }: Image, bits: number, colorType: number): Uint8Array[] {
+  const data = Buffer.allocUnsafe(13).fill(0)
+  data.writeUInt32BE(width)
+  data.writeUInt32BE(height, 4)
+  data.set([bits, colorType], 8)
+  return chunk('IHDR', [data])
 }
 
-/** Uses the image up. */
-export function encodePng(image: IndexedImage): Uint8Array {
-  const { colors } = image
-  const bits = colors.length <= 16 ? 4 : colors.length <= 256 ? 8 : 32
-  const header = Buffer.allocUnsafe(13).fill(0)
-  header.writeUInt32BE(image.width)
-  header.writeUInt32BE(image.height, 4)
-  header.set(bits === 32 ? [8, RGBA] : [bits, INDEXED], 8)
-  const parts = [SIGNATURE, ...chunk('IHDR', header)]
-  if (bits < 32) {
-    const palette = Buffer.allocUnsafe(3 * colors.length)
-    colors.forEach((color, index) => palette.writeUIntBE(color >>> 8, 3 * index, 3))
-    parts.push(...chunk('PLTE', palette))
-    if (colors.some((color) => alphaOf(color) < 255)) parts.push(...chunk('tRNS', Uint8Array.from(colors, alphaOf)))
-  }
-  return Buffer.concat([...parts, ...chunk('IDAT', ...compress(image, bits)), ...chunk('IEND')])
+/** `fill` writes the rows from `top` on into a band, and returns what is to be compressed. */
+function deflateBands(
+  kernel: PixelKernel,
+  stride: number,
+  height: number,
+  fill: (band: Uint8Array, top: number) => Uint8Array,
+): Uint8Array[] {
+  if (stride > kernel.band.length) throw new GalleyError('too_large', 'The picture is too wide for png. Ask for svg.')
+  const rows = Math.ceil(BAND_BYTES / stride)
+  return kernel.deflate(Math.ceil(height / rows), (index) =>
+    fill(kernel.claim(kernel.band, 0, stride * Math.min(rows, height - index * rows)), index * rows),
+  )
+}
+
+function indexedChunks(image: IndexedImage, kernel: PixelKernel): Uint8Array[] {
+  const { width, height, pixels, colors } = image
+  const bits = colors.length <= 16 ? 4 : 8
+  const packed = (rows: Uint8Array): Uint8Array => (bits === 4 ? kernel.packNibbles(rows, width) : rows)
+  const data = kernel.holds(pixels)
+    ? kernel.deflate(1, () => packed(pixels as Uint8Array))
+    : deflateBands(kernel, width + 1, height, (band, top) => {
+        band.set(pixels.subarray(top * (width + 1), top * (width + 1) + band.length))
+        return packed(band)
+      })
+  const palette = Buffer.allocUnsafe(3 * colors.length)
+  colors.forEach((color, index) => palette.writeUIntBE(color >>> 8, 3 * index, 3))
+  const alphas = colors.some((color) => alphaOf(color) < 255) ? chunk('tRNS', [Uint8Array.from(colors, alphaOf)]) : []
+  return [...header(image, bits, INDEXED), ...chunk('PLTE', [palette]), ...alphas, ...chunk('IDAT', data)]
+}
+
+function fullColorChunks(image: Image, kernel: PixelKernel): Uint8Array[] {
+  const row = new Uint32Array(image.width)
+  const stride = 1 + row.byteLength
+  const data = deflateBands(kernel, stride, image.height, (band, top) => {
+    const view = new DataView(band.buffer, band.byteOffset)
+    for (let start = 0, y = top; start < band.length; start += stride, y++) {
+      image.readRow(y, row)
+      band[start] = 0
+      for (let x = 0; x < row.length; x++) view.setUint32(start + 1 + 4 * x, row[x])
+    }
+    return band
+  })
+  return [...header(image, 8, RGBA), ...chunk('IDAT', data)]
+}
+
+/** Uses the image up. Each row comes after a zero, which says that it is not filtered: filters only add noise to text. */
+export function encodePng(image: Image, kernel: PixelKernel): Uint8Array {
+  const isIndexed = image instanceof IndexedImage && image.colors.length <= 256
+  const chunks = isIndexed ? indexedChunks(image, kernel) : fullColorChunks(image, kernel)
+  return Buffer.concat([SIGNATURE, ...chunks, ...chunk('IEND', [])])
 }

@@ -20,6 +20,8 @@ export interface Ink {
   outcomes: Map<number, number>
   /** What to add to a level over the first shade to get its shade, or -1 if those are not numbered in order. */
   base: number
+  /** Where the kernel has its copy of `outcomes`, or -1. */
+  table: number
 }
 
 /**
@@ -47,7 +49,7 @@ export class InkPalette {
     let ink = this.inks.get(color)
     if (ink) return ink
     const base = this.colors.length <= MAX_SET_ASIDE ? this.colors.length - 1 : -1
-    this.inks.set(color, (ink = { color, outcomes: new Map(), base }))
+    this.inks.set(color, (ink = { color, outcomes: new Map(), base, table: -1 }))
     for (let level = 1; level <= FULL && base >= 0; level++) this.inked(0, ink, level)
     return ink
   }

@@ -2,132 +2,166 @@ import { alphaOf, type Color } from '../../common/color.js'
 import type { Rect } from '../../common/geometry.js'
 import type { Outline } from '../../layout/graphics.js'
 import { DeviceGraphics } from '../device-graphics.js'
-import { maskOf, PHASES, tilesOf, type Mask } from './glyph-masks.js'
-import { FULL, InkPalette, type Ink } from './ink-palette.js'
+import { OUTCOMES_BYTES, type PixelKernel } from '../pixel-kernel.js'
 import { coverageOf, snapped, type Surface } from '../surface.js'
-import { Workbench } from '../workbench.js'
+import { PHASES, type GlyphMasks, type Mask } from './glyph-masks.js'
+import { IndexedImage, release } from './image.js'
+import { FULL, InkPalette, type Ink } from './ink-palette.js'
 
-/** Pixels as indexes into `colors`. Each row follows one spare zero, as in a PNG. */
-export interface IndexedImage {
-  width: number
-  height: number
-  pixels: Uint8Array | Uint32Array
-  colors: Color[]
-}
+const BYTE_SHADES = 256
 
 /**
  * Draws by copying glyph masks onto a plane of palette indexes, which takes a byte a pixel up to 256 shades.
- * Its image is good until the next one is made.
+ * A picture of a usual size lies in the kernel's memory, and is good until the next one is begun.
  */
 export class RasterGraphics extends DeviceGraphics {
   private readonly palette = new InkPalette()
   private readonly stride: number
-  private plane: Uint8Array | Uint32Array | undefined = undefined
-  /** Holds the pixels, for as long as they are bytes. */
-  private workbench: Workbench | undefined
-  private lastInk: Ink | undefined
+  private pixels: Uint8Array | Uint32Array
+  /** Addresses in the kernel's memory. That of the pixels is 0 if they are too many or too wide to lie there. */
+  private pixelsAddress: number
+  private readonly masksAddress: number
+  private readonly outcomesAddress: number
+  private tableCount = 0
+  private lastInk: Ink | undefined = undefined
 
-  constructor(surface: Surface) {
+  constructor(
+    surface: Surface,
+    private readonly kernel: PixelKernel,
+    private readonly masks: GlyphMasks,
+  ) {
     super(surface)
     this.stride = (surface.width + 1) | 0
-    this.workbench = Workbench.withRoomFor(this.stride * surface.height)
+    const length = this.stride * surface.height
+    const fits = length <= kernel.plane.length
+    this.pixels = fits ? kernel.claim(kernel.plane, 0, length).fill(0) : new Uint8Array(length)
+    this.pixelsAddress = this.pixels.byteOffset
+    this.masksAddress = kernel.masks.byteOffset
+    this.outcomesAddress = kernel.outcomes.byteOffset
     this.palette.solid(surface.background)
   }
 
-  private get pixels(): Uint8Array | Uint32Array {
-    return (this.plane ??= this.clearedPlane())
+  get image(): IndexedImage {
+    return new IndexedImage(this.surface.width, this.surface.height, this.pixels, this.palette.colors)
   }
 
-  get image(): IndexedImage {
-    const { width, height } = this.surface
-    return { width, height, pixels: this.pixels, colors: this.palette.colors }
+  /** Ends the life of these graphics and of their image. */
+  release(): void {
+    if (this.pixelsAddress === 0) release(this.pixels)
   }
 
   fillRect(rect: Rect, color: Color): void {
-    this.fillPixels(snapped(this.surface, rect), color)
+    const { x, y, width, height } = snapped(this.surface, rect)
+    const { left, top, right, bottom } = this.open
+    for (let row = Math.max(top, y); row < Math.min(bottom, y + height); row++) {
+      this.fillRow(row, Math.max(left, x), Math.min(right, x + width), color)
+    }
   }
 
   fillRoundedRect(rect: Rect, viewRadius: number, color: Color): void {
-    const box = snapped(this.surface, rect)
-    const { x, y, width, height } = box
     const { open } = this
+    const box = snapped(this.surface, rect)
     const radius = this.radiusOf(viewRadius, box)
-    for (let row = Math.max(open.top, y); row < Math.min(open.bottom, y + height); row++) {
-      let [left, right] = [Math.max(open.left, x), Math.min(open.right, x + width)]
-      const isPartial = (column: number): boolean => {
+    for (let row = Math.max(open.top, box.y); row < Math.min(open.bottom, box.y + box.height); row++) {
+      const fillIfPartial = (column: number): boolean => {
         const level = Math.round(FULL * coverageOf(box, radius, column, row))
         if (level > 0 && level < FULL) this.blend(row * this.stride + 1 + column, this.palette.inkOf(color), level)
         return level < FULL
       }
-      while (left < right && isPartial(left)) left++
-      while (left < right && isPartial(right - 1)) right--
-      this.fillPixels({ x: left, y: row, width: right - left, height: 1 }, color)
-    }
-  }
-
-  private fillPixels({ x, y, width, height }: Rect, color: Color): void {
-    const { stride, open } = this
-    const [left, right] = [1 + Math.max(open.left, x), 1 + Math.min(open.right, x + width)]
-    let under = -1
-    let shade = 0
-    for (let row = Math.max(open.top, y); row < Math.min(open.bottom, y + height) && left < right; row++) {
-      if (alphaOf(color) === 255) {
-        shade = this.storable(this.palette.solid(color))
-        this.pixels.fill(shade, row * stride + left, row * stride + right)
-        continue
-      }
-      for (let at = row * stride + left; at < row * stride + right; at++) {
-        if (this.pixels[at] !== under) shade = this.storable(this.palette.covered((under = this.pixels[at]), color))
-        this.pixels[at] = shade
-      }
+      let [left, right] = [Math.max(open.left, box.x), Math.min(open.right, box.x + box.width)]
+      while (left < right && fillIfPartial(left)) left++
+      while (left < right && fillIfPartial(right - 1)) right--
+      this.fillRow(row, left, right, color)
     }
   }
 
   fillOutline(outline: Outline, x: number, y: number, size: number, color: Color): void {
-    const { origin, scale } = this.surface
-    const steps = Math.round((x - origin.x) * scale * PHASES)
+    const { open, scale } = this
+    const across = (x - this.surface.origin.x) * scale
+    const steps = Math.round(across * PHASES)
     const left = Math.floor(steps / PHASES)
+    const phase = (steps - left * PHASES) | 0
     const baseline = this.baselineOf(y)
-    this.noteInk(outline, (x - origin.x) * scale, baseline, size * scale, color)
-    const phase = steps - left * PHASES
-    const mask = maskOf(outline, size * scale, phase)
-    if (mask) return this.copy(mask, left, baseline, color)
-    const { open } = this
-    const visible = {
-      x: open.left - left,
-      y: open.top - baseline,
-      width: open.right - open.left,
-      height: open.bottom - open.top,
+    const mask = this.masks.maskOf(outline, size * scale, phase)
+    if (mask && this.stamp(mask, left + mask.x, baseline + mask.y, color)) return
+    this.noteInk(outline, across, baseline, size * scale, color)
+    if (mask) return this.copy(mask, left + mask.x, baseline + mask.y, color)
+    const [width, height] = [open.right - open.left, open.bottom - open.top]
+    const visible = { x: open.left - left, y: open.top - baseline, width, height }
+    for (const tile of this.masks.tilesOf(outline, size * scale, phase, visible)) {
+      const [tileX, tileY] = [left + tile.x, baseline + tile.y]
+      if (!this.stamp(tile, tileX, tileY, color)) this.copy(tile, tileX, tileY, color)
     }
-    for (const tile of tilesOf(outline, size * scale, phase, visible)) this.copy(tile, left, baseline, color)
   }
 
-  private copy(mask: Mask, originX: number, originY: number, color: Color): void {
-    const { stride, workbench } = this
-    const { left: start, top, right: width, bottom } = this.open
-    const x = originX + mask.x
-    const y = originY + mask.y
-    if (x >= width || y >= bottom || x + mask.width <= start || y + mask.height <= top) return
-    const ink = this.lastInk?.color === color ? this.lastInk : (this.lastInk = this.palette.inkOf(color))
+  /** Draws a mask with the kernel, if it lies wholly in the clip and the pixels in the kernel. Tells whether it did. */
+  private stamp(mask: Mask, x: number, y: number, color: Color): boolean {
+    const { open, stride, kernel, pixelsAddress } = this
+    if (x < open.left || y < open.top || x + mask.width > open.right || y + mask.height > open.bottom) return false
+    if (pixelsAddress === 0) return false
+    const ink = this.inkOf(color)
+    if (ink.table < 0 && !this.addTable(ink)) return false
     const corner = (y * stride + x + 1) | 0
-    const isWhole = x >= start && y >= top && x + mask.width <= width && y + mask.height <= bottom
-    if (isWhole && workbench && ink.base >= 0) {
-      // Nearly all ink falls on bare background, which the kernel deals with.
-      this.plane ??= this.clearedPlane()
-      const count = workbench.stamp(mask, corner, stride, ink.base)
-      for (let index = 0; index < count; index++) {
-        const clash = workbench.clashes[index]
-        this.blend(corner + (clash >> 16) * stride + ((clash >> 8) & 0xff), ink, clash & 0xff)
-      }
-      return
+    const [from, to, known] = [this.masksAddress + mask.start, pixelsAddress + corner, this.outcomesAddress + ink.table]
+    const count = kernel.stamp(from, mask.stride, mask.height, to, stride, ink.base, known)
+    if (count > 0) this.settleClashes(count, corner, ink)
+    return true
+  }
+
+  /** Blends the pixels whose outcome the kernel did not know, and tells it for the next time. */
+  private settleClashes(count: number, corner: number, ink: Ink): void {
+    const { clashes, outcomes } = this.kernel
+    for (let index = 0; index < count; index++) {
+      const clash = clashes[index]
+      const at = corner + (clash >> 16) * this.stride + ((clash >> 8) & 0xff)
+      const key = (this.pixels[at] << 4) | (clash & 0xff)
+      this.blend(at, ink, clash & 0xff)
+      outcomes[ink.table + key] = this.pixels[at]
     }
-    const [left, right] = [Math.max(0, start - x), Math.min(mask.width, width - x)]
-    for (let row = Math.max(0, top - y); row < Math.min(mask.height, bottom - y); row++) {
-      for (let column = left; column < right; column++) {
-        const level = mask.levels[row * mask.stride + column]
-        if (level > 0) this.blend(corner + row * stride + column, ink, level)
+  }
+
+  private addTable(ink: Ink): boolean {
+    const { kernel } = this
+    if (this.tableCount * OUTCOMES_BYTES === kernel.outcomes.length) return false
+    ink.table = this.tableCount++ * OUTCOMES_BYTES
+    kernel.claim(kernel.outcomes, ink.table, OUTCOMES_BYTES).fill(0)
+    return true
+  }
+
+  /** Draws the part of a mask that lies in the clip, pixel by pixel. */
+  private copy(mask: Mask, x: number, y: number, color: Color): void {
+    const { open, stride } = this
+    const [left, right] = [Math.max(0, open.left - x), Math.min(mask.width, open.right - x)]
+    const [top, bottom] = [Math.max(0, open.top - y), Math.min(mask.height, open.bottom - y)]
+    if (left >= right || top >= bottom) return
+    const levels = this.kernel.masks
+    const ink = this.inkOf(color)
+    for (let row = top; row < bottom; row++) {
+      let at = (y + row) * stride + x + 1 + left
+      for (let column = left, from = mask.start + row * mask.stride; column < right; column++, at++) {
+        const level = levels[from + column]
+        if (level === 0) continue
+        if (ink.base >= 0 && this.pixels[at] === 0) this.pixels[at] = ink.base + level
+        else this.blend(at, ink, level)
       }
     }
+  }
+
+  private fillRow(row: number, left: number, right: number, color: Color): void {
+    const { palette } = this
+    const isOpaque = alphaOf(color) === 255
+    const end = row * this.stride + 1 + right
+    for (let at = end - right + left, next; at < end; at = next) {
+      const { pixels } = this
+      const under = pixels[at]
+      for (next = isOpaque ? end : at + 1; next < end && pixels[next] === under;) next++
+      const shade = this.storable(isOpaque ? palette.solid(color) : palette.covered(under, color))
+      this.pixels.fill(shade, at, next)
+    }
+  }
+
+  private inkOf(color: Color): Ink {
+    return this.lastInk?.color === color ? this.lastInk : (this.lastInk = this.palette.inkOf(color))
   }
 
   private blend(at: number, ink: Ink, level: number): void {
@@ -135,16 +169,13 @@ export class RasterGraphics extends DeviceGraphics {
     this.pixels[at] = shade
   }
 
-  /** It is cleared as late as possible, so that it is still in the processor's cache when it is drawn on. */
-  private clearedPlane(): Uint8Array {
-    return this.workbench!.plane.subarray(0, this.stride * this.surface.height).fill(0)
-  }
-
   /** Widens the plane once the palette outgrows a byte. */
   private storable(shade: number): number {
-    if (this.workbench && this.palette.colors.length > 256) {
-      this.plane = new Uint32Array(this.pixels)
-      this.workbench = undefined
+    if (this.palette.colors.length > BYTE_SHADES && this.pixels instanceof Uint8Array) {
+      const wide = new Uint32Array(this.pixels)
+      this.release()
+      this.pixels = wide
+      this.pixelsAddress = 0
     }
     return shade
   }

@@ -1,44 +1,55 @@
-import { createHash } from 'node:crypto'
-import { LRUCache } from 'lru-cache'
 import { alphaOf, type Color } from '../../common/color.js'
+import { GalleyError } from '../../common/errors.js'
 import type { Rect } from '../../common/geometry.js'
 import type { Outline, TextMark } from '../../layout/graphics.js'
 import { DeviceGraphics } from '../device-graphics.js'
 import { pathData } from '../path-data.js'
 import { drawnEdges, snapped, type Surface } from '../surface.js'
-import { hexOf, opacityOf, rounded } from './markup.js'
-import { SvgTextLayer } from './text-layer.js'
+import { strokeOf, type Definitions } from './definitions.js'
+import { fillOf, hexOf, opacityOf, placeOf, rounded } from './markup.js'
+import type { SvgTextLayer } from './text-layer.js'
 
-const paths = new LRUCache<number, string>({ maxSize: 4_000_000, sizeCalculation: (data) => data.length + 100 })
+/** librsvg follows at most 500,000 references and reads at most a million elements. The rest is for a frame. */
+const MAX_USES = 490_000
+const MAX_ELEMENTS = 980_000
+const MAX_BYTES = 200_000_000
+/** Glyphs that are written out in full have whole coordinates, in this fraction of a device pixel. */
+const STEPS = 10
 
-function pathOf(outline: Outline): string {
-  let data = paths.get(outline.id)
-  if (data === undefined) paths.set(outline.id, (data = pathData(outline.commands())))
-  return data
+/** The open run of glyphs, all of one colour and baseline. */
+interface Group {
+  color: Color
+  baseline: number
+  /** Present if its glyphs are written out as one path. */
+  stroke: number | undefined
 }
 
-/** Stands in each id until the picture is whole. XML cannot hold it, so no text does. */
-const ID_PREFIX = '\0'
-
-/** Writes each glyph's outline once and then refers to it. Coordinates are device pixels, snapped as a raster's are. */
+/**
+ * Writes each glyph's outline once and then refers to it, for as long as viewers will follow references. Coordinates
+ * are device pixels, snapped as a raster's are.
+ */
 export class SvgGraphics extends DeviceGraphics {
   readonly markText?: (mark: TextMark) => void
-  private readonly textLayer?: SvgTextLayer
-  private readonly ids = new Map<string, string>()
-  private definitions = ''
   private body = ''
-  /** The colour and baseline of the open group of glyphs. */
-  private group: { color: Color; baseline: number } | undefined
+  private group: Group | undefined
+  private uses = 0
+  private elements = 0
+  /** By size in device pixels. */
+  private readonly fullPaths = new Map<number, Map<Outline, string>>()
 
-  constructor(surface: Surface, withText: boolean) {
+  constructor(
+    surface: Surface,
+    private readonly definitions: Definitions,
+    textLayer?: SvgTextLayer,
+  ) {
     super(surface)
     const { origin, scale } = surface
-    if (!withText) return
-    const layer = (this.textLayer = new SvgTextLayer())
+    if (!textLayer) return
     this.markText = (mark) => {
       const y = this.baselineOf(mark.y)
       if (y < 0 || y - mark.size * scale > surface.height) return
-      layer.add({ ...mark, x: (mark.x - origin.x) * scale, y, width: mark.width * scale, size: mark.size * scale })
+      this.write('', 1)
+      textLayer.add({ ...mark, x: (mark.x - origin.x) * scale, y, width: mark.width * scale, size: mark.size * scale })
     }
   }
 
@@ -46,76 +57,88 @@ export class SvgGraphics extends DeviceGraphics {
     const { x, y, width, height } = snapped(this.surface, rect)
     if (width <= 0 || height <= 0 || alphaOf(color) === 0) return
     this.closeGroup()
-    this.body += `<path d="M${x} ${y}h${width}v${height}H${x}z" fill="${hexOf(color)}"${opacityOf('fill-opacity', color)}/>`
+    this.write(`<path d="M${x} ${y}h${width}v${height}H${x}z" ${fillOf(color)}/>`, 1)
   }
 
   fillRoundedRect(rect: Rect, radius: number, color: Color): void {
     const box = snapped(this.surface, rect)
     if (box.width <= 0 || box.height <= 0 || alphaOf(color) === 0) return
     this.closeGroup()
-    this.body += `<rect x="${box.x}" y="${box.y}" width="${box.width}" height="${box.height}" rx="${rounded(this.radiusOf(radius, box))}" fill="${hexOf(color)}"${opacityOf('fill-opacity', color)}/>`
+    this.write(`<rect ${placeOf(box)} rx="${rounded(this.radiusOf(radius, box))}" ${fillOf(color)}/>`, 1)
   }
 
   override withClip(rect: Rect, paint: () => void): void {
     super.withClip(rect, () => {
-      const { left, top, right, bottom } = this.open
-      const [width, height] = [right - left, bottom - top]
+      const { left: x, top: y, right, bottom } = this.open
+      const [width, height] = [right - x, bottom - y]
       this.closeGroup()
-      this.body += `<svg x="${left}" y="${top}" width="${width}" height="${height}" viewBox="${left} ${top} ${width} ${height}">`
+      this.write(`<svg ${placeOf({ x, y, width, height })} viewBox="${x} ${y} ${width} ${height}">`, 1)
       paint()
       this.closeGroup()
       this.body += '</svg>'
     })
   }
 
-  fillOutline(outline: Outline, x: number, y: number, size: number, color: Color): void {
+  fillOutline(outline: Outline, viewX: number, y: number, viewSize: number, color: Color): void {
+    const [x, size] = [(viewX - this.surface.origin.x) * this.scale, viewSize * this.scale]
     const baseline = this.baselineOf(y)
-    this.noteInk(outline, (x - this.surface.origin.x) * this.scale, baseline, size * this.scale, color)
-    if (this.group?.color !== color || this.group.baseline !== baseline) {
-      this.closeGroup()
-      this.group = { color, baseline }
-      this.body += `<g transform="translate(0 ${baseline})" color="${hexOf(color)}"${opacityOf('opacity', color)}>`
+    this.noteInk(outline, x, baseline, size, color)
+    if (this.uses < MAX_USES) {
+      this.uses++
+      this.openGroup({ color, baseline, stroke: undefined })
+      this.write(`<use href="#${this.definitions.idOf(outline, size)}" x="${rounded(x, 1)}"/>`, 1)
+      return
     }
-    this.body += `<use href="#${this.idOf(outline, size)}" x="${rounded((x - this.surface.origin.x) * this.scale, 1)}"/>`
+    const scale = (size * STEPS) / outline.unitsPerEm
+    this.openGroup({ color, baseline, stroke: outline.stroke * scale })
+    this.write(`M${Math.round(x * STEPS)} 0${this.fullPathOf(outline, scale)}`, 0)
   }
 
+  /** What was drawn, without the background. */
   toMarkup(): string {
     this.closeGroup()
-    const { width, height, background } = this.surface
+    const { width, height } = this.surface
     const { top, bottom } = drawnEdges(this.surface)
-    const ground =
-      alphaOf(background) > 0
-        ? `<path d="M0 0H${width}V${height}H0z" fill="${hexOf(background)}"${opacityOf('fill-opacity', background)}/>`
-        : ''
-    const band = `width="${width}" height="${Math.max(0, bottom - top)}"`
-    const body =
-      top > 0 || bottom < height
-        ? `<svg y="${top}" ${band}><g transform="translate(0 ${-top})">${this.body}</g></svg>`
-        : this.body
-    // Ids are global in a page, so pictures that are set inline in one must not share any.
-    const prefix = `g${createHash('sha256').update(this.definitions).digest('base64url').slice(0, 4)}`
-    const drawing = `<defs>${this.definitions}</defs>${ground}${body}`.replaceAll(ID_PREFIX, prefix)
-    const size = `width="${width}" height="${height}" viewBox="0 0 ${width} ${height}"`
-    return `<svg xmlns="http://www.w3.org/2000/svg" ${size}>${drawing}${this.textLayer?.toMarkup() ?? ''}</svg>\n`
+    if (top === 0 && bottom === height) return this.body
+    const band = `y="${top}" width="${width}" height="${Math.max(0, bottom - top)}"`
+    return `<svg ${band}><g transform="translate(0 ${-top})">${this.body}</g></svg>`
+  }
+
+  private write(markup: string, elements: number): void {
+    this.body += markup
+    this.elements += elements
+    if (this.body.length <= MAX_BYTES && this.elements <= MAX_ELEMENTS) return
+    throw new GalleyError(
+      'too_large',
+      `An svg holds at most ${MAX_ELEMENTS} elements and ${MAX_BYTES} bytes. Ask for png, or for less with viewport, lines or maxRows.`,
+    )
+  }
+
+  private openGroup(next: Group): void {
+    const { group } = this
+    const { color, baseline, stroke } = next
+    if (group?.color === color && group.baseline === baseline && group.stroke === stroke) return
+    this.closeGroup()
+    this.group = next
+    const ink = `color="${hexOf(color)}"${opacityOf('opacity', color)}`
+    const place = `translate(0 ${baseline})`
+    if (stroke === undefined) this.write(`<g transform="${place}" ${ink}>`, 1)
+    else
+      this.write(`<path transform="${place}scale(${1 / STEPS})" ${ink} fill="currentColor"${strokeOf(stroke)} d="`, 1)
   }
 
   private closeGroup(): void {
-    if (this.group) this.body += '</g>'
+    if (this.group) this.body += this.group.stroke === undefined ? '</g>' : '"/>'
     this.group = undefined
   }
 
-  private idOf(outline: Outline, size: number): string {
-    const key = `${outline.id} ${size}`
-    let id = this.ids.get(key)
-    if (id === undefined) {
-      this.ids.set(key, (id = ID_PREFIX + this.ids.size.toString(36)))
-      const scale = Number(((size * this.scale) / outline.unitsPerEm).toPrecision(5))
-      const stroke =
-        outline.stroke > 0
-          ? ` stroke="currentColor" stroke-width="${rounded(outline.stroke)}" stroke-linejoin="round"`
-          : ''
-      this.definitions += `<path id="${id}" transform="scale(${scale})" fill="currentColor"${stroke} d="${pathOf(outline)}"/>`
+  private fullPathOf(outline: Outline, scale: number): string {
+    const paths = this.fullPaths.get(scale) ?? new Map<Outline, string>()
+    let data = paths.get(outline)
+    if (data === undefined) {
+      data = pathData(outline.commands(), (value) => Math.round(value * scale))
+      this.fullPaths.set(scale, paths.set(outline, data))
     }
-    return id
+    return data
   }
 }

@@ -1,6 +1,5 @@
-import { createHash } from 'node:crypto'
 import type { EmbeddableFont, TextMark } from '../../layout/graphics.js'
-import { escapeText, rounded } from './markup.js'
+import { digestOf, escapeText, rounded } from './markup.js'
 
 /**
  * Invisible text over the outlines, to select and search. It is invisible because viewers such as librsvg ignore
@@ -26,8 +25,7 @@ export class SvgTextLayer {
     const names = new Map<EmbeddableFont, string>()
     const faces = [...used].map(([font, codePoints]) => {
       const file = Buffer.from(font.subset(codePoints))
-      // Named by content, so that two pictures set inline in one page cannot take each other's fonts.
-      names.set(font, `f${createHash('sha256').update(file).digest('hex').slice(0, 8)}`)
+      names.set(font, `f${digestOf(file, 'hex').slice(0, 8)}`)
       return `@font-face{font-family:${names.get(font)};src:url(data:font/ttf;base64,${file.toString('base64')})}`
     })
     const texts = this.marks.map(({ text, x, y, width, size, rtl, fonts }) => {
