@@ -34,7 +34,7 @@ export interface Reading {
 
 /** Stands for the delimiter in a mask. */
 const SEPARATOR = '\x1f'
-const WINDOW = { first: 2048, most: 65_536 }
+const WINDOW = { first: 1024, most: 65_536 }
 
 export const isFilled = ({ start, end }: Cell): boolean => start < end
 
@@ -43,113 +43,78 @@ export function* readRecords(text: string, dialect: Dialect, reading: Reading): 
   let { start, count } = reading
   let followsEmptyRow = false
   for (let size = WINDOW.first; start < text.length;) {
-    const isLast = start + size >= text.length
-    const window = new Window(maskOf(text.slice(start, start + size), dialect), start, dialect.delimiter.length)
-    for (const values of window.parse(isLast)) {
-      const hasSkipped = window.skipEmptyRows()
-      const cells = window.measure(values)
-      if (window.isAtEnd && !isLast) {
-        reading.checkFields?.(values.length)
-        break
-      }
-      start = window.endRow()
-      followsEmptyRow ||= hasSkipped
+    const [origin, isLast] = [start, start + size >= text.length]
+    const { mask, values } = parseWindow(maskOf(text.slice(origin, origin + size), dialect), isLast)
+    let cells: Cell[] = []
+    for (let index = 0, at = 0; index < values.length; index++) {
+      const end = endOfField(mask, at, values[index])
+      cells.push(cellBetween(mask, at, end, origin))
+      at = end + 1
+      if (mask[end] === SEPARATOR) continue
+      if (end === mask.length && !isLast) break
+      start = origin + at
+      const fieldCount = cells.length
       cells.length = cells.findLastIndex(isFilled) + 1
       if (cells.length > 0) {
-        yield { cells, fieldCount: values.length, followsEmptyRow }
+        yield { cells, fieldCount, followsEmptyRow }
         if (--count <= 0) return
-      }
-      followsEmptyRow = cells.length === 0
+        followsEmptyRow = false
+      } else if (!(text[start - 1] === '\n' && text[start - 2] === '\r')) followsEmptyRow = true
+      cells = []
     }
     if (isLast) return
-    if (start === window.origin || size < WINDOW.most) size *= 2
+    reading.checkFields?.(cells.length)
+    // The next window is a little more than the rows that are still wanted should take.
+    const needed = (1.1 * count * (start - reading.start)) / (reading.count - count) || Infinity
+    size = start === origin ? 2 * size : Math.ceil(Math.min(WINDOW.most, Math.max(WINDOW.first, needed)))
   }
 }
 
+/** Of the same length. Spaces fill up a long delimiter, and stand for tabs. */
 function maskOf(text: string, { delimiter, escapesWithBackslash }: Dialect): string {
   const plain = escapesWithBackslash ? text.replace(/\\[\\"]/g, 'xx') : text
   const own = delimiter.includes(SEPARATOR) ? plain : plain.replaceAll(SEPARATOR, 'x')
+  const parted = own.replaceAll(delimiter, SEPARATOR.padEnd(delimiter.length)).replaceAll('\t', ' ')
   // eslint-disable-next-line no-control-regex
-  return own.replaceAll(delimiter, SEPARATOR.repeat(delimiter.length)).replace(/[^\n\r\x1f-~]/g, blankOrLetter)
+  return parted.replace(/[^\n\r\x1f-~]/g, 'x')
 }
 
-const blankOrLetter = (unit: string): string => (unit === '\t' ? ' ' : 'x')
+/** The values of all fields in one list, as csv-parse builds an error, stack and all, for each row of another length. */
+function parseWindow(mask: string, isLast: boolean): { mask: string; values: string[] } {
+  // The added field closes a quote that is still open, and otherwise comes back as it is.
+  const [values] = parse(`${mask.replace(/[\r\n]/g, SEPARATOR)}${SEPARATOR}x"`, {
+    delimiter: SEPARATOR,
+    record_delimiter: '\n',
+    ltrim: true,
+    relax_quotes: true,
+  })
+  if (values.pop() === 'x"' || !isLast) return { mask, values }
+  // A quote that never closes is taken as text. Only doubled quotes can follow it, so it is in the last odd run.
+  let [start, end] = [0, 0]
+  for (const { 0: run, index } of mask.matchAll(/"+/g)) if (run.length % 2) [start, end] = [index, index + run.length]
+  return parseWindow(mask.slice(0, start) + 'x'.repeat(end - start) + mask.slice(end), false)
+}
 
-/** A part of the mask, and a place in it that moves from cell to cell. */
-class Window {
-  private at = 0
+function endOfField(mask: string, start: number, value: string): number {
+  let end = start
+  while (mask[end] === ' ') end++
+  if (mask[end] !== '"') return end + value.length
+  // Only quotes are dropped from a value, so the field ends after as many other characters.
+  for (let left = value.replaceAll('"', '').length; left > 0; end++) if (mask[end] !== '"') left--
+  while (mask[end] === '"') end++
+  return end
+}
 
-  constructor(
-    private mask: string,
-    readonly origin: number,
-    private readonly delimiterLength: number,
-  ) {}
-
-  get isAtEnd(): boolean {
-    return this.at >= this.mask.length
+function cellBetween(mask: string, start: number, end: number, origin: number): Cell {
+  const trim = (): void => {
+    while (start < end && ' \r\n'.includes(mask[start])) start++
+    while (end > start && ' \r\n'.includes(mask[end - 1])) end--
   }
-
-  parse(isLast: boolean): string[][] {
-    let isUnclosed = false
-    const rows = parse(this.mask, {
-      delimiter: SEPARATOR.repeat(this.delimiterLength),
-      record_delimiter: ['\r\n', '\n', '\r'],
-      ltrim: true,
-      relax_quotes: true,
-      relax_column_count: true,
-      skip_empty_lines: true,
-      skip_records_with_error: true,
-      on_skip: () => void (isUnclosed = true),
-    })
-    if (!isUnclosed || !isLast) return rows
-    // A quote that never closes is taken as text. Only doubled quotes can follow it, so it is in the last odd run.
-    let opening = { index: 0, length: 0 }
-    for (const { 0: run, index } of this.mask.matchAll(/"+/g))
-      if (run.length % 2) opening = { index, length: run.length }
-    const { index, length } = opening
-    if (length === 0) return rows
-    this.mask = this.mask.slice(0, index) + 'x'.repeat(length) + this.mask.slice(index + length)
-    return this.parse(false)
+  trim()
+  const isQuoted = end - start > 1 && mask[start] === '"' && mask[end - 1] === '"'
+  if (isQuoted) {
+    ;[start, end] = [start + 1, end - 1]
+    trim()
   }
-
-  /** Whether there were any. */
-  skipEmptyRows(): boolean {
-    const { mask, at: before } = this
-    for (let at = before; at < mask.length && ' \r\n'.includes(mask[at]); at++) if (mask[at] !== ' ') this.at = at + 1
-    return this.at > before
-  }
-
-  measure(values: string[]): Cell[] {
-    return values.map((value, index) => {
-      if (index > 0) this.at += this.delimiterLength
-      return this.measureCell(value)
-    })
-  }
-
-  /** The offset of the next row. */
-  endRow(): number {
-    this.at += this.mask.startsWith('\r\n', this.at) ? 2 : 1
-    return this.origin + this.at
-  }
-
-  private measureCell(value: string): Cell {
-    const { mask, origin } = this
-    let start = this.at
-    while (mask[start] === ' ') start++
-    let end = start + value.length
-    if (mask[start] === '"') {
-      // Only quotes are dropped from a value, so the cell ends after as many other characters.
-      end = start
-      for (let left = value.replaceAll('"', '').length; left > 0; end++) if (mask[end] !== '"') left--
-      while (mask[end] === '"') end++
-    }
-    this.at = end
-    while (end > start && mask[end - 1] === ' ') end--
-    const isQuoted = end - start > 1 && mask[start] === '"' && mask[end - 1] === '"'
-    if (isQuoted) {
-      for (start++, end--; start < end && ' \r\n'.includes(mask[start]);) start++
-      while (end > start && ' \r\n'.includes(mask[end - 1])) end--
-    }
-    return { start: origin + start, end: origin + end, isQuoted }
-  }
+  return { start: origin + start, end: origin + end, isQuoted }
 }

@@ -41,8 +41,9 @@ export function readOpening(text: string, given: string | undefined, mostComment
 
 function detectDelimiter(sample: string, escapesWithBackslash: boolean): string {
   let best = { delimiter: NO_DELIMITER, score: 0 }
-  for (const delimiter of DELIMITERS) {
-    if (!sample.includes(delimiter)) continue
+  const present = DELIMITERS.filter((delimiter) => sample.includes(delimiter))
+  if (present.length === 1 && /^[^"\r\n]*/.exec(sample)![0].includes(present[0])) return present[0]
+  for (const delimiter of present) {
     const records = [...readRecords(sample, { delimiter, escapesWithBackslash }, { start: 0, count: SAMPLE_RECORDS })]
     const score = scoreOf(sample, records)
     if (score > best.score) best = { delimiter, score }
@@ -73,7 +74,7 @@ function commonest(values: number[]): number {
 
 /** With a sign, a currency, digit groups in any convention, an exponent or a percent sign; or in an accountant's brackets. */
 const NUMBER =
-  /^\(?[-+−]?(?:\p{Sc} ?[-−]?)?(?:\d+(?:[,.'’\u00a0\u202f ]\d{3})*(?:[.,]\d*)?|[.,]\d+)(?:e[-+]?\d+)?(?:\s?[%\p{Sc}])?\)?$/iu
+  /^\(?[-+−]?(?:\p{Sc} ?[-−]?)?(?:\d+(?:[,.'’\u00a0\u202f ]\d{3})*(?:[.,]\d*)?|[.,]\d+)(?:e[-+]?\d+)?(?:\s?[%\p{Sc}])?[-)]?$/iu
 const MISSING = /^(?:n\/?a|nan|null|none|nil|#n\/a|\\N|[-–—.?*]+)$/i
 const YEAR = /^(?:1[89]|2[01])\d\d$/
 const LONGEST_NUMBER = 40
@@ -116,8 +117,12 @@ export function numericColumns(text: string, records: TableRecord[]): boolean[] 
   return numbers.map((count, column) => count > 0 && count >= others[column])
 }
 
-/** The first row is a header unless it has a number above every column of numbers. */
-export function isHeader(text: string, record: TableRecord, numeric: boolean[]): boolean {
-  const above = record.cells.filter((_, column) => numeric[column])
-  return above.length === 0 || !above.every((cell) => isNumber(text, cell)) || !holdsData(text, record)
+/** The first row is a header unless it has a number above every column of numbers. One with gaps may group a second. */
+export function countHeaders(text: string, [first, second]: (TableRecord | undefined)[], numeric: boolean[]): number {
+  const isWords = ({ cells }: TableRecord): boolean => cells.every((cell) => isFilled(cell) && !isNumber(text, cell))
+  if (!first) return 0
+  const above = first.cells.filter((_, column) => numeric[column])
+  if (above.length > 0 && above.every((cell) => isNumber(text, cell)) && holdsData(text, first)) return 0
+  const groups = second && first.cells.filter(isFilled).length < second.cells.length - 1 && isWords(second)
+  return groups && second.cells.some((_, column) => numeric[column]) ? 2 : 1
 }

@@ -7,7 +7,7 @@ import { ShownTextBuilder, type ShownText } from '../../presentation/shown-text.
 import type { Format, FormatInput } from '../format.js'
 import { cssOf } from '../terminal/palette.js'
 import { isFilled, readRecords, type Cell, type Dialect, type TableRecord } from './records.js'
-import { countTitles, isHeader, isNumber, numericColumns, readOpening, SAMPLE_RECORDS } from './structure.js'
+import { countHeaders, countTitles, isNumber, numericColumns, readOpening, SAMPLE_RECORDS } from './structure.js'
 
 /** Where only the top of a table is wanted, so is only its left: no view is wide enough for more columns. */
 const MOST_COLUMNS_AT_TOP = 100
@@ -71,12 +71,12 @@ class TableWriter {
   table(records: TableRecord[]): TableBlock {
     const { text, theme, fontSize, rowsWanted } = this.input
     const numeric = numericColumns(text, records)
-    const hasHeader = isHeader(text, records[0], numeric)
+    const headers = countHeaders(text, records, numeric)
     const [stripe, shade, ruleColor] = [0.04, 0.09, 0.2].map((share) => cssOf(fade(theme.foreground, share)))
     const rows = records.slice(0, Math.ceil(rowsWanted)).map((record, index) => {
-      const isHeading = hasHeader && index === 0
+      const isHeading = index < headers
       const cells = record.cells.map((cell, column) => this.cell(cell, isHeading, numeric[column]))
-      return { cells, background: isHeading ? shade : (index + Number(!hasHeader)) % 2 === 0 ? stripe : undefined }
+      return { cells, background: isHeading ? shade : (index - headers) % 2 === 1 ? stripe : undefined }
     })
     const [across, down] = [Math.round(0.6 * fontSize), Math.round(0.25 * fontSize)]
     return { kind: 'table', rows, ruleColor, cellPadding: { top: down, right: across, bottom: down, left: across } }

@@ -122,7 +122,7 @@ export class Emulator implements EscapeHandler {
       case 'S': return screen.scroll(count)
       case 'T': return screen.scroll(-count)
       case 'r': return screen.setScrollingRows(count - 1, (values[1] || Infinity) - 1)
-      case 'b': return this.repeat(count)
+      case 'b': return this.repeat(count, this.reader.offset - `\x1b[${parameters}b`.length)
       case 's': return this.save()
       case 'u': return this.restore()
       case 'h': case 'l': case '?h': case '?l': return this.setModes(name, values)
@@ -211,14 +211,12 @@ export class Emulator implements EscapeHandler {
     return segment.length
   }
 
-  /** The copies stand for no source. They stop at the screen's edge, so that a few bytes cannot fill it. */
-  private repeat(count: number): void {
+  /** The copies stand for no source. So that a few bytes cost little, they are narrow and stop at the screen's edge. */
+  private repeat(count: number, offset: number): void {
     const { text, width, end } = this.last
-    if (end < 0 || this.text[end] !== '\x1b' || this.text.lastIndexOf('\x1b', this.reader.offset - 1) !== end) return
-    const copies = Math.min(count, Math.floor((COLUMNS - this.screen.x) / width))
-    if (copies === 0) return
-    if (width === 1 && text.length === 1) this.write('narrow', text.repeat(copies), copies, end, 0, 0)
-    else for (let copy = 0; copy < copies; copy++) this.write('cluster', text, width, end, 0, 0)
+    if (offset !== end) return
+    const copies = Math.min(count, COLUMNS - this.screen.x)
+    if (copies > 0 && width === 1 && text.length === 1) this.write('narrow', text.repeat(copies), copies, end, 0, 0)
   }
 
   private save(): void {

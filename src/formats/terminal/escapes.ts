@@ -20,6 +20,7 @@ const STRING_OPENERS = [']', 'P', 'X', '^', '_']
 const LONGEST_SEQUENCE = 256
 /** A line is printed in parts of about this length, so that a reader can stop within it. */
 const LONGEST_PRINT = 4096
+const BETWEEN_GRAPHEMES = /^[\p{L}\p{N}\p{P}\p{Sm} \u2500-\u259f]{2}$/u
 
 const isControl = (code: number): boolean => code < 0x20 || (code >= DEL && code < 0xa0)
 const cancels = (code: number): boolean => code === ESC || code === CAN || code === SUB
@@ -50,8 +51,8 @@ export class EscapeReader {
     let end = start + 1
     for (; end < text.length; end++) {
       const code = text.charCodeAt(end)
-      // A grapheme always ends between two ASCII characters.
-      if (isControl(code) || (end - start >= LONGEST_PRINT && (code | text.charCodeAt(end - 1)) < 0x80)) break
+      if (isControl(code) || (end - start >= LONGEST_PRINT && BETWEEN_GRAPHEMES.test(text.slice(end - 1, end + 1))))
+        break
     }
     this.offset = end
     this.handler.print(start, end)

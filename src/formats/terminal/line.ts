@@ -20,7 +20,7 @@ function cut(cells: Cells, from: number, to: number): Cells[] {
   if (skip === 0 && keep === cells.width) return [cells]
   if (keep <= skip || cells.kind !== 'narrow') return []
   const { column, text, style, kind } = cells
-  const [start, end] = [skip, keep].map((cell) => Math.min(cells.start + cell, cells.end))
+  const [start, end] = [Math.min(cells.start + skip, cells.end), Math.min(cells.start + keep, cells.end)]
   const [width, part] = [keep - skip, text.slice(skip, keep)]
   return [{ column: column + skip, width, text: part, style, kind, start, end }]
 }
@@ -56,10 +56,10 @@ export class Line {
 
   /** Moves everything from a column on to the right, or to the left over what is there. */
   shift(column: number, distance: number, edge: number): void {
-    const first = column + Math.max(0, -distance)
-    const moved = this.cells.flatMap((cells) => cut(cells, first, edge - Math.max(0, distance)))
-    this.erase(column, Infinity)
-    for (const cells of moved) this.cells.push({ ...cells, column: cells.column + distance })
+    const { cells } = this
+    this.erase(column, column + Math.max(0, -distance))
+    for (let at = this.indexAt(column); at < cells.length; at++) cells[at].column += distance
+    this.erase(edge, Infinity)
   }
 
   /** Adds a mark that takes no cell to the character that ends at a column. */

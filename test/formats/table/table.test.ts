@@ -117,6 +117,7 @@ describe('files as people save them', () => {
     ['spaces around cells', 'name , place, sum\nAda, "Lyon" , 1\n Bo,Oslo ,2', []],
     ['empty rows', `\n,,\n${body.replace('\n', '\n\n  \n,,\n')},,\n"",""\n`, []],
     ['a delimiter at each end of line', body.replaceAll('\n', ',\n'), []],
+    ['a title and Windows line ends', `Sales\n${body}`.replaceAll('\n', '\r\n'), ['Sales']],
     ['a title', `Sales\n${body}`, ['Sales']],
     ['a padded title', `Sales,,\nin euros,,\n,,\n${body}`, ['Sales', 'in euros']],
     ['a title with a comma', `Sales, 2024\n\n${body}`, ['Sales, 2024']],
@@ -219,6 +220,11 @@ describe('looks', () => {
   ])('whether %j has a bold header', (text, has) => {
     const bold = read(text).rows.map((row) => row.cells.flatMap(paragraphsOf).every(({ style }) => style?.bold))
     expect(bold).toEqual([has, false])
+  })
+
+  test('a row that groups the columns is part of the header', () => {
+    const { rows } = read('Who,,,Sums\nname,place,job,pay\nAda,Lyon,cook,1\nBo,Oslo,vet,2')
+    expect(rows.map(({ cells }) => paragraphsOf(cells[0])[0].style?.bold)).toEqual([true, true, undefined, undefined])
   })
 
   test('every other row is striped', () => {
