@@ -46,15 +46,22 @@ function planOne(input: string, output: string, asked?: Format): Plan {
   return { format, tasks: [{ input, output }] }
 }
 
+/** Each file's path below the folder that all share. Where they share none, a Windows drive becomes a folder. */
+export function pathsBelowShared(files: string[], { sep } = path): string[][] {
+  const paths = files.map((file) => file.split(sep))
+  for (const parts of paths) parts[0] = parts[0].replace(':', '').toUpperCase()
+  let shared = 0
+  while (paths.every((parts) => shared < parts.length - 1 && parts[shared] === paths[0][shared])) shared++
+  return paths.map((parts) => parts.slice(shared).filter(Boolean))
+}
+
 /** Each image keeps its input's whole name, and its path below the folder that all share, so that no two collide. */
 function planFolder(inputs: string[], folder: string, format: Format = 'png'): Plan {
   const files = new Map(inputs.map((input) => [path.resolve(input), input]))
-  const paths = [...files.keys()].map((file) => file.split(path.sep))
-  let shared = 0
-  while (paths.every((parts) => shared < parts.length - 1 && parts[shared] === paths[0][shared])) shared++
+  const paths = pathsBelowShared([...files.keys()])
   const tasks = [...files.values()].map((input, index) => ({
     input,
-    output: `${path.join(folder, ...paths[index].slice(shared))}.${format}`,
+    output: `${path.join(folder, ...paths[index])}.${format}`,
   }))
   return { format, tasks }
 }

@@ -1,7 +1,10 @@
 import { fastify, LogController, type FastifyInstance } from 'fastify'
+import type { EnginePool } from '../worker/pool.js'
 import { allowOrigins, rateLimiter } from './access/access.js'
-import { openLog, requestIdMaker } from './monitoring/logging.js'
+import { requestIdMaker, type Log } from './monitoring/logging.js'
 import { mount, track } from './mount.js'
+import { mountPages, type Pages } from './pages.js'
+import { offerCompression } from './replies/negotiation.js'
 import { handleClientError, handleError, handleExpectation, handleNotFound } from './replies/problems.js'
 import type { Route } from './route.js'
 import { startServices, type Services } from './services.js'
@@ -19,15 +22,19 @@ declare module 'fastify' {
 
 export interface Routes {
   api: Route[]
-  /** Plain plugins that need no key: the reference and the playground. */
-  pages: ((app: FastifyInstance) => Promise<void> | void)[]
+  pages: Pages[]
 }
 
 const CHECK_CONNECTIONS_MS = 1000
 
-export async function buildServer(settings: Settings, routes: Routes): Promise<FastifyInstance> {
+/** Closing the server closes the pool and the log. If this throws, they are still the caller's to close. */
+export async function buildServer(
+  settings: Settings,
+  routes: Routes,
+  pool: EnginePool,
+  log: Log,
+): Promise<FastifyInstance> {
   const { uploadStallMs, uploadTimeoutMs, deadlineMs } = settings
-  const log = openLog(settings.logLevel)
   // A little later than the body reader's own timeout, which gives the better answer.
   const requestTimeout = uploadTimeoutMs + uploadStallMs + CHECK_CONNECTIONS_MS
   const app = fastify({
@@ -53,10 +60,7 @@ export async function buildServer(settings: Settings, routes: Routes): Promise<F
   app.server.on('checkContinue', (request, response) => app.server.emit('request', request, response))
   app.server.on('checkExpectation', handleExpectation)
 
-  const services = await startServices(settings, app.log).catch((error: unknown) => {
-    log.close()
-    throw error
-  })
+  const services = await startServices(settings, pool, app.log)
   app.decorate('services', services)
   app.decorateRequest('problemCode', undefined)
   app.addHook('preClose', () => services.lifecycle.finishRequests(settings.shutdownTimeoutMs))
@@ -78,11 +82,12 @@ export async function buildServer(settings: Settings, routes: Routes): Promise<F
 
   try {
     await allowOrigins(app, settings.corsOrigins)
+    await offerCompression(app)
     const limitRate = await rateLimiter(app, services.access, settings.rateLimit)
     for (const route of routes.api) mount(app, route, limitRate)
-    for (const page of routes.pages) await app.register(async (scope) => page(scope))
+    for (const pages of routes.pages) mountPages(app, pages)
   } catch (error) {
-    await services.close().finally(log.close)
+    await services.close()
     throw error
   }
   return app

@@ -1,6 +1,6 @@
 import type { FastifyBaseLogger } from 'fastify'
 import { GalleyError } from '../common/errors.js'
-import { EnginePool } from '../worker/pool.js'
+import type { EnginePool } from '../worker/pool.js'
 import { openStore } from '../store/index.js'
 import { Access } from './access/access.js'
 import { Documents } from './work/stored-documents.js'
@@ -8,7 +8,7 @@ import { Uploads } from './intake/upload.js'
 import { Jobs } from './work/jobs.js'
 import { describeFault } from './monitoring/logging.js'
 import { Metrics } from './monitoring/metrics.js'
-import { ReplyBudget } from './reply-budget.js'
+import { ReplyBudget } from './replies/results.js'
 import type { Settings } from './settings.js'
 import { Lifecycle } from './lifecycle.js'
 import { Turns } from './work/turns.js'
@@ -29,31 +29,14 @@ export interface Services {
   close: () => Promise<void>
 }
 
-function startPool(settings: Settings, metrics: Metrics, log: FastifyBaseLogger): Promise<EnginePool> {
-  const { fontsDir, limits, warmBytes } = settings
-  return EnginePool.start({
-    ...settings,
-    settings: { fontsDir, limits, warmBytes },
-    onStart: (enginePid) => log.info({ enginePid }, 'an engine started'),
-    onRestart: (reason, cause) => {
-      metrics.restarts.inc({ reason })
-      log.warn({ reason, cause }, 'replacing an engine')
-    },
-    onStartFailure: (error) => log.error({ cause: error.message }, 'an engine did not start'),
-  })
-}
-
-export async function startServices(settings: Settings, log: FastifyBaseLogger): Promise<Services> {
-  const metrics = new Metrics()
+/** Takes over the pool, which it closes with the rest. */
+export async function startServices(settings: Settings, pool: EnginePool, log: FastifyBaseLogger): Promise<Services> {
+  const metrics = new Metrics(pool)
   const store = await openStore({
     redisUrl: settings.redisUrl,
     ttlSeconds: settings.documentTtlSeconds,
     memoryBytes: settings.storeBytes,
     onError: (error) => log.error({ cause: error.message }, 'the document store failed'),
-  })
-  const pool = await startPool(settings, metrics, log).catch(async (error: unknown) => {
-    await store.close()
-    throw error
   })
   const fonts = new UploadedFonts(store.fonts, settings.limits)
   const jobs = new Jobs(pool, fonts, metrics)

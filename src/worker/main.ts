@@ -2,6 +2,7 @@
 import { writeSync } from 'node:fs'
 import { setImmediate as nextTurn } from 'node:timers/promises'
 import { Worker } from 'node:worker_threads'
+import { cacheCompiledCode } from '../common/compile-cache.js'
 import { GalleyError } from '../common/errors.js'
 import { tuneHeap } from '../common/heap.js'
 import type { Cold, EngineSettings, Job, JobResult } from '../engine/jobs.js'
@@ -84,6 +85,7 @@ class Inbox {
 }
 
 tuneHeap()
+cacheCompiledCode()
 // A terminal or a service manager signals the whole group, but accepted work has to be finished first.
 for (const signal of ['SIGTERM', 'SIGINT']) process.on(signal, () => {})
 const inbox = new Inbox()

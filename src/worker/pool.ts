@@ -27,24 +27,23 @@ function hashOf(key: string): number {
 /** Runs jobs on a fixed number of engine processes, and replaces any that crashes or passes the deadline. */
 export class EnginePool {
   fontsFingerprint = ''
+  readonly restarts: Record<EndReason, number> = { crash: 0, deadline: 0 }
   readonly queue: TaskQueue
   private readonly engines: EngineProcess[] = []
   private readonly sweeper: NodeJS.Timeout
   private isClosed = false
 
-  private constructor(private readonly options: PoolOptions) {
+  constructor(private readonly options: PoolOptions) {
     this.queue = new TaskQueue(options)
     this.sweeper = setInterval(() => this.queue.sweep(performance.now()), SWEEP_MS).unref()
   }
 
   /** Resolves when every engine is ready. If one cannot start, none is left running. */
-  static async start(options: PoolOptions): Promise<EnginePool> {
-    const pool = new EnginePool(options)
+  async start(): Promise<void> {
     try {
-      await Promise.all(Array.from({ length: options.workers }, (_, slot) => pool.startEngine(slot)))
-      return pool
+      await Promise.all(Array.from({ length: this.options.workers }, (_, slot) => this.startEngine(slot)))
     } catch (error) {
-      await pool.close()
+      await this.close()
       throw error
     }
   }
@@ -84,6 +83,7 @@ export class EnginePool {
       },
       onEnd: (reason, cause) => {
         if (!hasStarted || this.isClosed) return
+        this.restarts[reason]++
         this.options.onRestart(reason, cause)
         this.replaceEngine(slot)
       },

@@ -1,7 +1,13 @@
+import { readFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
 import { Validator } from '@seriousme/openapi-schema-validator'
 import { Ajv2020 } from 'ajv/dist/2020.js'
 import { afterAll, beforeAll, expect, test } from 'vitest'
 import { startService, type Service } from '../support/service.js'
+
+const FONT = readFileSync(
+  createRequire(import.meta.url).resolve('@expo-google-fonts/cousine/400Regular/Cousine_400Regular.ttf'),
+)
 
 let service: Service
 let spec: any
@@ -46,12 +52,14 @@ test('every example works, and its reply is as documented', async () => {
     for (const [method, { requestBody, parameters, responses }] of Object.entries<any>(operations)) {
       const label = `${method} ${path}`
       const { schema, example } = requestBody?.content['application/json'] ?? {}
-      if (requestBody) expectToFit(schema, example, label)
+      if (schema) expectToFit(schema, example, label)
       const query = parameters
         .filter((given: any) => 'example' in given)
         .map((given: any) => [given.name, given.example])
-      const url = `${path.replace('{id}', (await service.post('documents', stored)).id)}?${new URLSearchParams(query)}`
-      const reply = await service.send(method.toUpperCase(), url, example)
+      const isFont = path.startsWith('/v1/fonts/')
+      const { id } = await (isFont ? service.post('fonts', FONT) : service.post('documents', stored))
+      const url = `${path.replace('{id}', id)}?${new URLSearchParams(query)}`
+      const reply = await service.send(method.toUpperCase(), url, requestBody && (example ?? FONT))
 
       expect(Object.keys(responses), label).toContain(String(reply.status))
       const { content } = responses[reply.status]

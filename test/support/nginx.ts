@@ -9,6 +9,8 @@ import { freePort } from './ports.js'
 
 export interface TestNginx {
   url: string
+  /** Its error log, and then its access log. */
+  logs(): Promise<string>
   stop(): Promise<void>
 }
 
@@ -72,5 +74,9 @@ export async function startNginx(replicaPorts: number[]): Promise<TestNginx> {
     await stop()
     throw new Error(`nginx did not start:\n${log}`)
   }
-  return { url: `http://127.0.0.1:${port}`, stop }
+  return {
+    url: `http://127.0.0.1:${port}`,
+    stop,
+    logs: async () => log + (await readFile(join(folder, 'access.log'), 'utf8')),
+  }
 }

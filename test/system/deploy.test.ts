@@ -97,6 +97,13 @@ describe('nginx.conf', () => {
     expect(received.map(({ replica }) => replica).sort()).toEqual([0, 1])
   })
 
+  it('logs which replicas failed, but no signature', async () => {
+    await Promise.all(replicas.map((replica) => once(replica.close(), 'close')))
+    expect((await fetch(`${nginx.url}/v1/documents/a/render?signature=SECRET`)).status).toBe(502)
+    await expect.poll(nginx.logs, { timeout: 60_000 }).toMatch(/"\/v1\/documents\/a\/render" 502 .* 502, 502/)
+    expect(await nginx.logs()).not.toContain('SECRET')
+  })
+
   it('sends a PATCH to the other replica if one refuses the connection', async () => {
     await once(replicas[0].close(), 'close')
     await sendMany('PATCH', 4)

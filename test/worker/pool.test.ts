@@ -13,7 +13,7 @@ const ignore = () => {}
 async function startPool(options: Partial<PoolOptions> = {}, engine = FAKE_ENGINE) {
   vi.stubEnv('NODE_OPTIONS', engine)
   onTestFinished(() => void vi.unstubAllEnvs())
-  const pool = await EnginePool.start({
+  const pool = new EnginePool({
     ...defaults,
     settings: { limits: defaults.limits, warmBytes: 1e6 },
     workers: 2,
@@ -24,6 +24,7 @@ async function startPool(options: Partial<PoolOptions> = {}, engine = FAKE_ENGIN
     ...options,
   })
   onTestFinished(() => pool.close())
+  await pool.start()
   /** Gives the fake engine's echo, or the code of the error. */
   const run = (text: string, more: Partial<Submission> = {}): Promise<any> =>
     pool

@@ -1,5 +1,6 @@
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client'
 import type { JobResult } from '../../engine/jobs.js'
+import type { EnginePool } from '../../worker/pool.js'
 
 const buckets = [0.0001, 0.0005, 0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10]
 
@@ -26,10 +27,18 @@ export class Metrics {
   private readonly cacheHits = this.counter('galley_cache_hits_total', "Hits in the engines' caches.", 'cache')
   private readonly cacheMisses = this.counter('galley_cache_misses_total', "Misses in the engines' caches.", 'cache')
   readonly problems = this.counter('galley_problems_total', 'Refused and failed requests.', 'code')
-  readonly restarts = this.counter('galley_engine_restarts_total', 'Engines that were replaced.', 'reason')
 
-  constructor() {
-    for (const reason of ['crash', 'deadline']) this.restarts.inc({ reason }, 0)
+  constructor({ restarts }: Pick<EnginePool, 'restarts'>) {
+    new Counter({
+      name: 'galley_engine_restarts_total',
+      help: 'Engines that were replaced.',
+      labelNames: ['reason'],
+      registers: [this.registry],
+      collect(): void {
+        this.reset()
+        for (const [reason, count] of Object.entries(restarts)) this.inc({ reason }, count)
+      },
+    })
   }
 
   /** Adds Node's own metrics. Their observers cannot be stopped, so this is for a process that only serves. */

@@ -2,12 +2,39 @@
 import type { FastifyReply } from 'fastify'
 import type { Warning } from '../../contract/replies.js'
 import type { JobResult } from '../../engine/jobs.js'
+import { overloaded } from '../../worker/queue.js'
+import { SMALL_BODY_BYTES } from '../intake/upload.js'
 import type { DocumentResult } from '../work/stored-documents.js'
 
 /** Nothing may run or be fetched. Fonts and bitmaps that the image itself holds are allowed. */
 const SVG_POLICY = "default-src 'none'; style-src 'unsafe-inline'; font-src data:; img-src data:; sandbox"
 const MAX_DETAIL_LENGTH = 200
 const MAX_DETAILS = 5
+
+/** Bounds the memory of large replies that are waiting for their clients to read them. */
+export class ReplyBudget {
+  heldBytes = 0
+
+  constructor(private readonly budget: number) {}
+
+  /** Throws `overloaded` if there is no room. A reply that is alone always has room. */
+  hold(reply: FastifyReply, bytes: number): void {
+    const { socket } = reply.request.raw
+    if (bytes <= SMALL_BODY_BYTES || socket.destroyed) return
+    if (this.heldBytes > 0 && this.heldBytes + bytes > this.budget) {
+      throw overloaded('Too many large replies are waiting to be read (GALLEY_REPLY_BYTES).')
+    }
+    const release = (): void => {
+      this.heldBytes -= bytes
+      bytes = 0
+      socket.off('close', release)
+    }
+    this.heldBytes += bytes
+    reply.raw.once('close', release)
+    // A pipelined reply that never had its turn on the connection is not told when that closes.
+    socket.once('close', release)
+  }
+}
 
 /** JSON in ASCII alone, and short enough for a proxy's header buffer. */
 function detailsHeader(warnings: Warning[]): string {

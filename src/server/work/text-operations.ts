@@ -57,14 +57,21 @@ export async function answerCacheableImage(
   const { version, ...asked } = options
   const drawn = { ...asked, format: asked.format ?? formatFor(request.headers.accept) }
   const ref = { id: request.params.id, owner: caller.owner, version }
+  // An SVG may be compressed, and a strong ETag stands for the bytes as they are sent.
+  const codings = drawn.format === 'svg' ? (request.headers['accept-encoding'] ?? '') : undefined
 
   const etagOf = ({ revision }: DocumentHead): string => {
-    const inputs = JSON.stringify([releaseFingerprint(), pool.fontsFingerprint, revision, operation, drawn])
+    const inputs = JSON.stringify([releaseFingerprint(), pool.fontsFingerprint, revision, operation, drawn, codings])
     return `"${createHash('sha256').update(inputs).digest('base64url').slice(0, 27)}"`
   }
   const setCacheHeaders = (head: DocumentHead): void => {
     const seconds = Math.floor(Math.min(PINNED_SECONDS, (caller.expires ?? Infinity) - Date.now() / 1000))
-    const vary = [reply.getHeader('vary'), 'Authorization', asked.format ? undefined : 'Accept']
+    const vary = [
+      reply.getHeader('vary'),
+      'Authorization',
+      !asked.format && 'Accept',
+      codings !== undefined && 'accept-encoding',
+    ]
     reply.header('etag', etagOf(head)).header('vary', vary.filter(Boolean).join(', '))
     reply.header('cache-control', version && seconds > 0 ? `private, max-age=${seconds}` : 'private, no-cache')
   }
