@@ -5,12 +5,14 @@ import type { LanguageHints } from './syntax/language.js'
 export type PreviewName = 'source' | 'terminal' | 'markdown' | 'table' | 'notebook'
 export type FormatName = Exclude<PreviewName, 'source'>
 
-const LOADERS: Record<'terminal' | 'table', () => Promise<Format>> = {
+const LOADERS: Record<FormatName, () => Promise<Format>> = {
   terminal: async () => (await import('./terminal/terminal.js')).terminalFormat,
+  markdown: async () => (await import('./markdown/markdown.js')).markdownFormat,
+  notebook: async () => (await import('./notebook/notebook.js')).notebookFormat,
   table: async () => (await import('./table/table.js')).tableFormat,
 }
 
-export const loadFormat = (name: 'terminal' | 'table'): Promise<Format> => LOADERS[name]()
+export const loadFormat = (name: FormatName): Promise<Format> => LOADERS[name]()
 
 /** Languages and extensions that settle the choice. */
 const NAMES: [FormatName, RegExp][] = [

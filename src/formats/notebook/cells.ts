@@ -83,7 +83,12 @@ export class CellWriter {
     const decoded = this.json.joined([source], this.rowsLeft)
     const { text } = decoded
     const magic = /^%%(bash|sh|html|javascript|js|sql|ruby|perl|latex|markdown|svg|R)\b/.exec(text)?.[1]
-    const panel = code.panel(0, [{ start: 0, end: text.length, text }], language && (magic ?? language), look.em(PADDING))
+    const panel = code.panel(
+      0,
+      [{ start: 0, end: text.length, text }],
+      language && (magic ?? language),
+      look.em(PADDING),
+    )
     this.placed({ blocks: panel.children, rows: panel.children.length }, decoded)
     return panel
   }

@@ -62,7 +62,11 @@ function displayOf(json: Json, fields: Fields): Output | undefined {
   const rich = [...forms.keys()].filter((type) => type !== 'text/plain')
   const picture = rich.find((type) => type.startsWith('image/'))
   const widget = rich.find((type) => type.startsWith('application/vnd.jupyter.widget'))
-  const other = (type: string): Output => ({ kind: 'other', label: labelOf(json, type, forms), start: forms.get(type)! })
+  const other = (type: string): Output => ({
+    kind: 'other',
+    label: labelOf(json, type, forms),
+    start: forms.get(type)!,
+  })
   if (picture ?? widget) return other((picture ?? widget)!)
 
   const hasText = plain !== undefined && (rich.length === 0 || !STAND_IN.test(json.text.slice(plain, plain + 200)))

@@ -21,7 +21,13 @@ export function remap(blocks: Block[], decoded: OffsetMap): void {
 function through({ start, end, source }: Piece, decoded: OffsetMap): Piece[] {
   if (end - start !== source.end - source.start) {
     const from = decoded.toSource(source.start, false)
-    return [{ start, end, source: { start: from, end: source.end > source.start ? decoded.toSource(source.end, true) : from } }]
+    return [
+      {
+        start,
+        end,
+        source: { start: from, end: source.end > source.start ? decoded.toSource(source.end, true) : from },
+      },
+    ]
   }
   // A copy is cut at each escape, and between two strings of a list.
   const { pieces } = decoded

@@ -87,10 +87,23 @@ function linesOf(origin: number, texts: Text[], style: TextStyle): ShownText[] {
   for (const { start, end, text } of texts) {
     const isCopy = end - start === text.length
     for (const { 1: line, 2: lineEnd, index } of text.matchAll(/([^\r\n]*)(\r\n?|\n|$)/g)) {
-      lines.at(-1)!.replace(isCopy ? { start: start + index, end: start + index + line.length } : { start, end }, line, style)
+      lines
+        .at(-1)!
+        .replace(isCopy ? { start: start + index, end: start + index + line.length } : { start, end }, line, style)
       if (lineEnd === '') break
       lines.push(new ShownTextBuilder(isCopy ? start + index + line.length + lineEnd.length : end))
     }
   }
   return lines.map((line) => line.build())
+}
+
+/** HTML shows no row for a line end just after `<pre>` or just before `</pre>`. */
+export function withoutOuterLineEnds(texts: Text[]): Text[] {
+  return texts.map((each, index) => {
+    const { start, end, text } = each
+    if (end - start !== text.length) return each
+    const lead = (index === 0 && /^(\r\n?|\n)/.exec(text)?.[0].length) || 0
+    const trail = (index === texts.length - 1 && /(\r\n?|\n)[ \t]*$/.exec(text.slice(lead))?.[0].length) || 0
+    return { start: start + lead, end: end - trail, text: text.slice(lead, text.length - trail) }
+  })
 }

@@ -73,7 +73,13 @@ export function styleIn(tag: string, href: string | undefined, outer: TextStyle,
       if (outer.family === 'monospace') return outer
       return { ...outer, family: 'monospace', size: size * CODE_SCALE, background: look.chip }
     case 'img':
-      return { ...outer, size: look.fontSize * 0.75, weight: 500, color: outer.color ?? look.muted, background: look.chip }
+      return {
+        ...outer,
+        size: look.fontSize * 0.75,
+        weight: 500,
+        color: outer.color ?? look.muted,
+        background: look.chip,
+      }
     case 'mark':
       return { ...outer, background: look.marked }
     case 'math':

@@ -1,7 +1,7 @@
 import { PLAIN, type TextStyle } from '../../../model/spans.js'
 import type { Block, TableRow } from '../../../presentation/blocks.js'
 import { BLOCK_TAGS, isText, textsOf, type Element, type Node } from '../elements.js'
-import type { CodeBlocks } from './code.js'
+import { withoutOuterLineEnds, type CodeBlocks } from './code.js'
 import { Column, opensWithParagraph, type Inherited } from './column.js'
 import { SEMIBOLD, styleIn, type Accent, type Look } from './look.js'
 import { bulletOf, directionOf, numberOf } from './markers.js'
@@ -90,7 +90,13 @@ export class Renderer {
       case 'ol':
         return this.list(element, column, inherited)
       case 'hr':
-        return this.place(element, { kind: 'box', children: [], border: { top: look.em(0.2), color: look.rule } }, 1.5, column, inherited)
+        return this.place(
+          element,
+          { kind: 'box', children: [], border: { top: look.em(0.2), color: look.rule } },
+          1.5,
+          column,
+          inherited,
+        )
       case 'pre':
         return this.place(element, this.preformatted(element), 1, column, inherited)
       case 'blockquote':
@@ -127,14 +133,12 @@ export class Renderer {
   }
 
   private preformatted(element: Element): Block {
-    const texts = textsOf(element)
-    // HTML drops the line end after `<pre>`, and shows no row after the last one.
-    if (texts.length > 0 && texts[0].end > texts[0].start && texts[0].text.startsWith('\n'))
-      texts[0] = { ...texts[0], start: texts[0].start + 1, text: texts[0].text.slice(1) }
-    const panel = this.code.panel(element.start, texts, element.attributes.language, this.look.em(1))
-    const last = panel.children.at(-1)
-    if (panel.children.length > 1 && last?.kind === 'paragraph' && last.content.text === '') panel.children.pop()
-    return panel
+    return this.code.panel(
+      element.start,
+      withoutOuterLineEnds(textsOf(element)),
+      element.attributes.language,
+      this.look.em(1),
+    )
   }
 
   /** An alert has an accent, and its first child is its title. */
@@ -203,7 +207,8 @@ export class Renderer {
     const cellsIn = (parent: Element): Element[] => parent.children.filter(isCell)
     const addRow = (cells: Element[], outer: Inherited): void => {
       const background = rows.length > 0 && rows.length % 2 === 0 ? look.panel : undefined
-      if (cells.length > 0) rows.push({ cells: cells.flatMap((cell) => this.cell(cell, outer)).slice(0, MAX_COLUMNS), background })
+      if (cells.length > 0)
+        rows.push({ cells: cells.flatMap((cell) => this.cell(cell, outer)).slice(0, MAX_COLUMNS), background })
     }
     // An alignment outside a table moves the table, not the text in its cells.
     const inner = { ...inherited, align: undefined, listDepth: 0 }
@@ -214,7 +219,8 @@ export class Renderer {
     }
     const [y, x] = [look.em(0.375), look.em(0.8)]
     const cellPadding = { top: y, right: x, bottom: y, left: x }
-    if (rows.length > 0) this.place(table, { kind: 'table', rows, cellPadding, ruleColor: look.rule }, 1, column, inherited)
+    if (rows.length > 0)
+      this.place(table, { kind: 'table', rows, cellPadding, ruleColor: look.rule }, 1, column, inherited)
   }
 
   /** A cell that spans columns is followed by empty ones, which keeps the rest of its row in place. */

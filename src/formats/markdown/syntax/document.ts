@@ -11,7 +11,8 @@ import { findTable, type PipeTable } from './tables.js'
 const MAX_COLUMNS = 200
 
 /** YAML between `---` lines or TOML between `+++` lines. It opens with a key or a comment, and so is no rule. */
-const FRONT_MATTER = /^(\ufeff?(---|\+\+\+)[ \t]*\r?\n)(?=\s*(?:#.*\s{1,9}){0,20}["']?[\w$-][\w .$-]{0,80}["']? ?[:=])/
+const FRONT_MATTER =
+  /^(\ufeff?(---|\+\+\+)[ \t]*\r?\n)(?=\s*(?:#[^\n]*\n\s*){0,20}["']?[\w$-][\w .$-]{0,80}["']? ?[:=])/
 const ALERT = /^\[!(note|tip|important|warning|caution)\][ \t]*(?:\n|$)/i
 const TASK = /^\[([ xX])\][ \t]/
 const CENTERED = { align: 'center' }
@@ -83,7 +84,9 @@ class DocumentReader {
     const closing = (isYaml ? /\n(?:---|\.\.\.)[ \t]*$/m : /\n\+\+\+[ \t]*$/m).exec(this.text)
     if (!closing) return 0
     const start = opening[1].length
-    this.tree.within('pre', start, { language: isYaml ? 'yaml' : 'toml' }, () => this.codeLines(start, closing.index, 0))
+    this.tree.within('pre', start, { language: isYaml ? 'yaml' : 'toml' }, () =>
+      this.codeLines(start, closing.index, 0),
+    )
     return closing.index + closing[0].length
   }
 
@@ -207,9 +210,10 @@ class DocumentReader {
     const end = text[to - 1] === '\r' && text[to] === '\n' ? to - 1 : to
     for (const { 1: line, 2: lineEnd, index } of text.slice(from, end).matchAll(/([^\r\n]*)(\r\n?|\n|$)/g)) {
       const spaces = indent > 0 ? Math.min(indent, /^ */.exec(line)![0].length) : 0
+      const next = from + index + line.length + lineEnd.length
       tree.text(from + index + spaces, line.slice(spaces))
-      if (lineEnd === '' || this.isFull) break
-      tree.open('br', from + index + line.length + lineEnd.length)
+      if (lineEnd === '' || next === text.length || this.isFull) break
+      tree.open('br', next)
     }
   }
 

@@ -1,5 +1,12 @@
 // Lezer's inline parser, with links that are looked up, GitHub's additions, and bounds that keep its time linear.
-import { parser, Strikethrough, type DelimiterType, type Element, type InlineContext, type MarkdownParser } from '@lezer/markdown'
+import {
+  parser,
+  Strikethrough,
+  type DelimiterType,
+  type Element,
+  type InlineContext,
+  type MarkdownParser,
+} from '@lezer/markdown'
 import { matchEnd, TagScanner } from './html.js'
 import { inlineTarget, labelEnd, type Definitions, type Target } from './links.js'
 
@@ -15,7 +22,7 @@ const BARE_URL = /(?:www\.|https?:\/\/)[a-z\d][^]*?(?=[\s<>`\\\u3000-\u303f\uff0
 const EMAIL_NAME = /(?<![\w.+/:-])[a-z\d][a-z\d.+-]*$/i
 const EMAIL_DOMAIN = /@[a-z\d-]{1,63}(?:\.[a-z\d-]{1,63}){0,8}\.[a-z]{2,63}(?![\w:-])/iy
 const MATH = /\$\$[^$]+\$\$|(?<![\w$])\$(?![\s$])[^$`]+(?<![\s\\])\$(?![\w$])/y
-const SHORTCODE = /:[\w+-]{1,64}:/y
+const SHORTCODE = /(?<![a-z\d]):[\w+-]{1,64}:/iy
 const FOOTNOTE = /\[\^[^\s[\]]{1,100}\](?!\()/y
 
 const BASE = parser.configure([

@@ -78,13 +78,14 @@ export class InlineReader {
   /** A line end and the indent after it are one space. A space at both ends is padding. */
   private code(from: number, to: number): void {
     const code = this.source.text.slice(from, to)
-    const padding = /^[ \n]/.test(code) && /[ \n]$/.test(code) && /[^ \n]/.test(code) ? 1 : 0
-    let at = from + padding
+    const isPadded = /^[ \n]/.test(code) && /[ \n]$/.test(code) && /[^ \n]/.test(code)
+    const end = isPadded ? from + (/\n[ \t]*$/.exec(code)?.index ?? code.length - 1) : to
+    let at = isPadded ? from + 1 : from
     for (const { 0: gap, index } of code.matchAll(this.source.isCell ? /\\(?=\|)/g : /(?<=\n)[ \t]+/g)) {
-      this.copy(at, from + index)
+      this.copy(at, Math.min(end, from + index))
       at = from + index + gap.length
     }
-    this.copy(at, to - padding)
+    this.copy(at, end)
   }
 
   private math(from: number, to: number): void {
