@@ -88,12 +88,15 @@ export class EscapeReader {
     return ''
   }
 
-  /** The usual end, `ESC \`, is left to be read as an escape that does nothing. */
+  /**
+   * The standard end, `ESC \`, is left to be read as an escape that does nothing. xterm lets a bell end only a command,
+   * but Buildkite ends the timestamp on each line of its logs with one.
+   */
   private readString(isCommand: boolean): void {
     const { text, offset: start } = this
     for (; this.offset < text.length; this.offset++) {
       const code = text.charCodeAt(this.offset)
-      if (!cancels(code) && code !== 0x9c && !(isCommand && code === BEL)) continue
+      if (!cancels(code) && code !== 0x9c && code !== BEL) continue
       if (isCommand && code !== CAN && code !== SUB) this.handler.command(text.slice(start, this.offset))
       return
     }

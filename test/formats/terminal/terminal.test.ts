@@ -266,6 +266,10 @@ describe('cost', () => {
   })
 })
 
+test("a bell ends a private message, as in Buildkite's logs", () => {
+  expect(linesOf('\x1b_bk;t=1\x07one\r\n\x1b_bk;t=2\x07two')).toEqual(['one', 'two'])
+})
+
 test('text below the scrolling rows of a smaller screen is kept', () => {
   const lines = Array.from({ length: 2 * ROWS }, (_, line) => String(line))
   expect(linesOf(`\x1b[1;23r\x1b[30H${lines.join('\n')}`).slice(29)).toEqual(lines)
