@@ -1,4 +1,4 @@
-import { decodeText } from '../formats/decode/decode.js'
+import { decodeText, type DecodedText } from '../formats/decode/decode.js'
 import type { JobContext } from './context.js'
 import type { Source } from './jobs.js'
 
@@ -27,14 +27,21 @@ export function headOf(source: SentSource, context: JobContext, maxLength: numbe
 function startOf(source: SentSource, context: JobContext, length: number): string {
   if ('text' in source) return source.text
   if ('quotedText' in source) return context.jsonStrings.read(source.quotedText, length)
-  const { text, encoding, guessed } = decodeText(source.file, source.charset, length)
-  context.encoding = encoding
-  if (guessed) {
-    context.warn(
-      'encoding_guessed',
-      `The file is not UTF-8 and was read as ${encoding}. Give charset if that is wrong.`,
-    )
-  }
+  const decoded = decodeText(source.file, source.charset, length)
+  context.encoding = decoded.encoding
+  warnOfDoubts(decoded, context)
   context.endStage('decode')
-  return text
+  return decoded.text
+}
+
+function warnOfDoubts({ encoding, guessed, rival, isCut }: DecodedText, context: JobContext): void {
+  if (guessed) {
+    const detail = `The file is not UTF-8 and was read as ${encoding}. Give charset if that is wrong.`
+    context.warn('encoding_guessed', detail)
+  }
+  if (rival) {
+    const detail = `${rival} fits the file nearly as well as ${encoding}, and gives other characters. Give charset.`
+    context.warn('encoding_uncertain', detail)
+  }
+  if (isCut) context.warn('file_truncated', 'The file ends inside a character, which is shown as U+FFFD.')
 }

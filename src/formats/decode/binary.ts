@@ -1,3 +1,5 @@
+import { decodeLossily } from './codecs.js'
+
 const WINDOW = 4096
 
 /** Bell, backspace, tab, line and page ends, DOS's end of file and escape, as bits. */
@@ -10,15 +12,15 @@ export const isOddControl = (code: number): boolean => code < 32 && !((EVERYDAY_
 const SIGNATURE = /^(%PDF-\d\.\d[\r\n ]|.PNG\r\n\x1a|GIF8[79]a.?[\0-\x08]|PK\x03\x04|\x7fELF|\x1f\x8b\x08)/s
 
 /**
- * Whether decoded text, or bytes in an unknown code page, are not text at all. A stray control character does not
+ * Whether bytes, in an encoding or in an unknown code page, are not text at all. A stray control character does not
  * make them so, nor does one used as a separator: binary data has many kinds, or is largely zeros.
  */
-export function isBinary(content: string | Buffer): boolean {
-  const slice = (start: number, end: number): string =>
-    typeof content === 'string' ? content.slice(start, end) : content.toString('latin1', start, end)
-  const { length } = content
-  const starts = [0, length >> 1, length - WINDOW]
-  const sample = length <= 3 * WINDOW ? slice(0, length) : starts.map((at) => slice(at, at + WINDOW)).join('')
+export function isBinary(bytes: Buffer, encoding?: string): boolean {
+  const { length } = bytes
+  // Multiples of four split no unit of UTF-16 or UTF-32.
+  const starts = [0, length >> 1, length - WINDOW].map((at) => at - (at % 4))
+  const windows = length <= 3 * WINDOW ? [bytes] : starts.map((at) => bytes.subarray(at, at + WINDOW))
+  const sample = windows.map((each) => (encoding ? decodeLossily(each, encoding) : each.toString('latin1'))).join('')
   if (SIGNATURE.test(sample)) return true
 
   const kinds = new Set<number>()
@@ -33,7 +35,6 @@ export function isBinary(content: string | Buffer): boolean {
   }
   if (zeros >= 4 && zeros > 0.35 * sample.length) return true
   const share = controls / sample.length
-  const isUnicode = typeof content === 'string'
-  if (isUnicode) return kinds.size >= 5 && controls >= 8 && share > 0.05
+  if (encoding) return kinds.size >= 5 && controls >= 8 && share > 0.05
   return kinds.size >= 3 && share > 0.02
 }

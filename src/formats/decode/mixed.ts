@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer'
-import { decodeLossily } from './codecs.js'
+import { charactersOf } from './codecs.js'
 
 const CHUNK_BYTES = 4096
 
@@ -9,7 +9,7 @@ const SEQUENCE =
 
 /** UTF-8 with bytes of Windows-1252 in it, as in a log that two programs write. A character cut short gives U+FFFD. */
 export function decodeMixedUtf8(bytes: Buffer): string {
-  const western = decodeLossily(Buffer.from([...Array(256).keys()]), 'windows-1252')
+  const western = charactersOf('windows-1252')
   const repair = (sequence: string, stray?: string): string =>
     stray ? western[stray.charCodeAt(0)] : Buffer.from(sequence, 'latin1').toString()
   const pieces: string[] = []
