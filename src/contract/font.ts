@@ -6,6 +6,8 @@ export const MAX_LINE_HEIGHT = 4 * MAX_FONT_SIZE
 
 export interface FontField extends FontShorthand {
   ligatures?: boolean
+  features?: Record<string, number>
+  variations?: Record<string, number>
 }
 
 const weight = z.union([z.number().min(1).max(1000), z.enum(['normal', 'bold'])])
@@ -13,12 +15,27 @@ const style = z.enum(['normal', 'italic', 'oblique'])
 
 const weightOf = (given: z.output<typeof weight>): number => (typeof given === 'number' ? given : NAMED_WEIGHTS[given])
 
+const MAX_SETTINGS = 64
+
+const settingsOf = (value: z.ZodNumber): z.ZodRecord<z.ZodString, z.ZodNumber> =>
+  z
+    .record(z.string().regex(/^[ -~]{4}$/, 'A tag is four ASCII characters'), value)
+    .refine((settings) => Object.keys(settings).length <= MAX_SETTINGS, `Give at most ${MAX_SETTINGS} tags`)
+
 const fontObject = z.strictObject({
   family: family.default('monospace'),
   size: fontSize.default(14).describe('The size in pixels.'),
   weight: weight.default(400).describe('1 to 1000, `normal` or `bold`.'),
   style: style.default('normal').describe('Upright or slanted.'),
   ligatures: z.boolean().optional().describe('By default on, but off where the first family is monospaced.'),
+  stretch: z.number().min(50).max(200).optional().describe('The width in percent: 75 is `condensed`. By default 100.'),
+  smallCaps: z.boolean().optional().describe('As `font-variant-caps: small-caps`.'),
+  features: settingsOf(z.number().int().min(0).max(0xffff))
+    .optional()
+    .describe('As `font-feature-settings`, such as `{"tnum": 1}`.'),
+  variations: settingsOf(z.number().min(-1e6).max(1e6))
+    .optional()
+    .describe('As `font-variation-settings`, such as `{"wdth": 80}`. `opsz` follows the size unless it is given.'),
 })
 
 function fromShorthand(css: string): FontField | string {
@@ -31,13 +48,13 @@ function fromShorthand(css: string): FontField | string {
   return font.family.length > 16 ? 'Give at most 16 families' : font
 }
 
-function fromObject({ family, size, weight, style, ligatures }: z.output<typeof fontObject>): FontField {
+function fromObject({ family, size, weight, style, ...rest }: z.output<typeof fontObject>): FontField {
   return {
     family: typeof family === 'string' ? [family] : family,
     size,
     weight: weightOf(weight),
     style: style === 'normal' ? style : 'italic',
-    ligatures,
+    ...rest,
   }
 }
 

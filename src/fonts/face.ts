@@ -1,13 +1,16 @@
-import * as hb from 'harfbuzzjs'
-import { packColor, type Color } from '../common/color.js'
+import { LRUCache } from 'lru-cache'
+import type { Color } from '../common/color.js'
+import type { Range, Rect } from '../common/geometry.js'
 import type { EmbeddableFont, Outline, PathCommand } from '../layout/graphics.js'
-import type { FontFile } from './font-file.js'
-import { subsetFont } from './subset.js'
+import { IDENTITY, type ColorLayer } from './harfbuzz/drawing.js'
+import type { HarfBuzzFont, PlacedGlyph, ShapeSettings, TagValues } from './harfbuzz/font.js'
+import { applyLegacyKerning } from './harfbuzz/legacy-kerning.js'
+import type { FontFile } from './sources/font-file.js'
 
-/** How a face differs from its file. */
+/** Which font of a file a face is, and how it differs from that. */
 export interface FaceStyle {
-  /** The setting of a variable font's weight axis. */
-  weight: number | undefined
+  index: number
+  variations: TagValues
   /** Made up, where the family has no such face. */
   emboldened: boolean
   slanted: boolean
@@ -23,79 +26,193 @@ export interface GlyphLayer {
 const SLANT = 0.25
 const BOLD_STROKE = 1 / 28
 
-const faces: Face[] = []
-const facesByFile = new Map<FontFile, Map<string, Face>>()
+/** In ems. It keeps a damaged font from making a row of any height. */
+const MAX_EXTENT = 8
 
-/** A font file in one style, at no particular size. */
+const MAX_FACES = 1024
+const MAX_OUTLINES = 20_000
+/** Roughly what one takes on the heap. */
+const [FACE_BYTES, OUTLINE_BYTES] = [1000, 500]
+
+const EMOJI_SETTINGS: ShapeSettings = { script: '', rtl: false, language: 'en', features: [] }
+
+/** A box round all the points of a path and a margin. Undefined if it has none. */
+export function boundsOf(commands: PathCommand[], margin: number): Rect | undefined {
+  let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity]
+  for (const { values } of commands) {
+    for (let at = 0; at < values.length; at += 2) {
+      left = Math.min(left, values[at] - margin)
+      right = Math.max(right, values[at] + margin)
+      top = Math.min(top, values[at + 1] - margin)
+      bottom = Math.max(bottom, values[at + 1] + margin)
+    }
+  }
+  const bounds = { x: left, y: top, width: right - left, height: bottom - top }
+  return Number.isFinite(bounds.width + bounds.height) ? bounds : undefined
+}
+
+/** The faces of a context, and the budget for the outlines that they keep. */
+export class Faces {
+  private readonly faces = new LRUCache<string, Face>({ max: MAX_FACES })
+  private readonly filled = new Set<Map<unknown, GlyphLayer[]>>()
+  private outlineCount = 0
+  private lastOutlineId = 0
+
+  get bytes(): number {
+    return FACE_BYTES * this.faces.size + OUTLINE_BYTES * this.outlineCount
+  }
+
+  of(file: FontFile, style: FaceStyle): Face {
+    const key = `${file.key}\0${JSON.stringify(style)}`
+    let face = this.faces.get(key)
+    if (!face) this.faces.set(key, (face = new Face(file, style, this)))
+    return face
+  }
+
+  nextOutlineId(): number {
+    return this.lastOutlineId++
+  }
+
+  /** Puts layers in a face's map. All the maps are emptied when together they hold too many. */
+  keep<Key>(map: Map<Key, GlyphLayer[]>, key: Key, layers: GlyphLayer[]): GlyphLayer[] {
+    if (this.outlineCount > MAX_OUTLINES) {
+      for (const full of this.filled) full.clear()
+      this.filled.clear()
+      this.outlineCount = 0
+    }
+    this.outlineCount += Math.max(1, layers.length)
+    this.filled.add(map.set(key, layers))
+    return layers
+  }
+}
+
+/** A font in one style, at no particular size. It holds nothing of HarfBuzz's, and so outlives its file's eviction. */
 export class Face implements EmbeddableFont {
-  readonly id = faces.push(this) - 1
-  readonly font: hb.Font
   readonly unitsPerEm: number
   readonly hasColor: boolean
-  private palette: Color[] | undefined
+  /** Whether some glyphs may be bitmaps or SVG, which cannot be drawn. */
+  readonly hasPictures: boolean
+  /** In ems. */
+  readonly extents: { ascent: number; descent: number; lineGap: number }
+  private readonly fontKey: string
+  private readonly hasKernTable: boolean
+  private readonly features = new Map<string, boolean>()
+  private readonly layers = new Map<number | string, GlyphLayer[]>()
+  /** A bit for each glyph that has been found to have ink. */
+  private inked: Uint8Array | undefined
 
-  private constructor(
+  constructor(
     readonly file: FontFile,
     private readonly style: FaceStyle,
+    private readonly owner: Faces,
   ) {
-    this.font = new hb.Font(file.face)
-    if (style.weight !== undefined) this.font.setVariations([new hb.Variation('wght', style.weight)])
-    this.unitsPerEm = file.face.upem
-    this.hasColor = file.face.hasColorLayers()
+    this.fontKey = [style.index, ...style.variations].join(' ')
+    const hasTable = (tag: string): boolean => this.use((font) => font.table(tag).length > 0)
+    this.unitsPerEm = this.use((font) => font.unitsPerEm)
+    this.hasColor = hasTable('COLR')
+    this.hasPictures = ['SVG ', 'CBDT', 'sbix'].some(hasTable)
+    this.hasKernTable = hasTable('kern')
+    const { ascent, descent, lineGap } = this.use((font) => font.extents)
+    const ems = (units: number): number => Math.max(0, Math.min(MAX_EXTENT, units / this.unitsPerEm))
+    this.extents = { ascent: ems(ascent), descent: ems(descent), lineGap: ems(lineGap) }
   }
 
-  static of(file: FontFile, style: FaceStyle): Face {
-    const key = `${style.weight} ${style.emboldened} ${style.slanted}`
-    const known = facesByFile.get(file) ?? new Map<string, Face>()
-    if (!known.has(key)) facesByFile.set(file, known.set(key, new Face(file, style)))
-    return known.get(key)!
+  get isMonospaced(): boolean {
+    return this.use((font) => {
+      const [narrow, wide] = [font.glyphOf(0x69), font.glyphOf(0x57)]
+      return narrow !== 0 && wide !== 0 && font.advanceOf(narrow) === font.advanceOf(wide)
+    })
   }
 
-  static withId(id: number): Face {
-    return faces[id]
-  }
-
-  /** One integer for this face and one of its glyphs. */
-  keyOf(glyph: number): number {
-    return (this.id << 16) | glyph
+  /** 0 if it has none. */
+  glyphOf(codePoint: number): number {
+    return this.use((font) => font.glyphOf(codePoint))
   }
 
   has(codePoint: number): boolean {
-    return Boolean(this.font.nominalGlyph(codePoint))
+    return this.glyphOf(codePoint) !== 0
   }
 
-  layersOf(glyph: number): GlyphLayer[] {
-    const layers = this.hasColor ? this.file.face.getGlyphColorLayers(glyph) : []
-    if (layers.length === 0) return this.layerOf(glyph, undefined)
-    const palette = (this.palette ??= (this.file.face.getColorPalettes().at(0)?.colors ?? []).map(
-      ({ red, green, blue, alpha }) => packColor(red, green, blue, alpha),
-    ))
-    return layers.flatMap((layer) => this.layerOf(layer.glyph, palette[layer.colorIndex ?? -1]))
+  hasFeature(table: 'GSUB' | 'GPOS', feature: string, script: string): boolean {
+    const key = feature + script
+    if (!this.features.has(key))
+      this.features.set(
+        key,
+        this.use((font) => font.hasFeature(table, feature, script)),
+      )
+    return this.features.get(key)!
   }
 
-  subset(codePoints: Iterable<number>): Uint8Array {
-    return subsetFont(this.file, this.style.weight, codePoints)
+  /** The glyphs of a range from left to right. The text around it is context. */
+  shape(text: string, range: Range, settings: ShapeSettings): PlacedGlyph[] {
+    const kernsByTable =
+      this.hasKernTable &&
+      settings.features.findLast(([tag]) => tag === 'kern')?.[1] !== 0 &&
+      !this.hasFeature('GPOS', 'kern', settings.script)
+    return this.use((font) => {
+      const glyphs = font.shape(text, range, settings)
+      if (kernsByTable) applyLegacyKerning(font, glyphs, settings.rtl)
+      return glyphs
+    })
+  }
+
+  /** Whether a sequence of emoji becomes a single picture. */
+  drawsAsOne(sequence: string): boolean {
+    const glyphs = this.shape(sequence, { start: 0, end: sequence.length }, EMOJI_SETTINGS)
+    return glyphs.filter(({ advance }) => advance > 0).length === 1
+  }
+
+  hasInk(glyph: number): boolean {
+    const inked = (this.inked ??= new Uint8Array(0x10000 / 8))
+    const bit = 1 << (glyph & 7)
+    if (inked[glyph >> 3] & bit) return true
+    const isPlain = !this.hasColor && !this.hasPictures
+    if (isPlain ? !this.use((font) => font.hasInk(glyph)) : this.layersOf(glyph).length === 0) return false
+    inked[glyph >> 3] |= bit
+    return true
   }
 
   /** None for a glyph without ink. */
-  private layerOf(glyph: number, color: Color | undefined): GlyphLayer[] {
-    const commands = (): PathCommand[] => this.commandsOf(glyph)
-    const values = commands().flatMap((command) => command.values)
-    if (values.length === 0) return []
-    const stroke = this.style.emboldened && !this.hasColor ? BOLD_STROKE * this.unitsPerEm : 0
-    const [[x, right], [y, bottom]] = [0, 1].map((axis) => {
-      const along = values.filter((_, at) => at % 2 === axis)
-      return [Math.min(...along) - stroke, Math.max(...along) + stroke]
-    })
-    const bounds = { x, y, width: right - x, height: bottom - y }
-    return [{ outline: { id: this.keyOf(glyph), unitsPerEm: this.unitsPerEm, stroke, bounds, commands }, color }]
+  layersOf(glyph: number): GlyphLayer[] {
+    return this.layers.get(glyph) ?? this.owner.keep(this.layers, glyph, this.draw(glyph))
   }
 
-  private commandsOf(glyph: number): PathCommand[] {
+  /** The glyph with each point moved up or down. `variant` is the same for the same moves. */
+  movedLayersOf(glyph: number, variant: string, makeMove: () => (y: number) => number): GlyphLayer[] {
+    const key = `${glyph} ${variant}`
+    return this.layers.get(key) ?? this.owner.keep(this.layers, key, this.draw(glyph, makeMove()))
+  }
+
+  subset(codePoints: Iterable<number>): Uint8Array {
+    return this.use((font) => font.subset(codePoints))
+  }
+
+  private use<Result>(work: (font: HarfBuzzFont) => Result): Result {
+    return this.file.use((file) => work(file.font(this.fontKey, this.style.index, this.style.variations)))
+  }
+
+  private draw(glyph: number, move?: (y: number) => number): GlyphLayer[] {
+    const { unitsPerEm, hasColor } = this
+    const inColor = hasColor ? this.use((font) => font.colorLayersOf(glyph)) : []
+    const stroke = this.style.emboldened && !hasColor ? BOLD_STROKE * unitsPerEm : 0
+    return (inColor.length > 0 ? inColor : [{ glyph, matrix: IDENTITY, color: undefined }]).flatMap((layer) => {
+      const commands = (): PathCommand[] => this.commandsOf(layer, move)
+      const bounds = boundsOf(commands(), stroke)
+      if (!bounds) return []
+      return { outline: { id: this.owner.nextOutlineId(), unitsPerEm, stroke, bounds, commands }, color: layer.color }
+    })
+  }
+
+  private commandsOf({ glyph, matrix: [a, b, c, d, e, f] }: ColorLayer, move?: (y: number) => number): PathCommand[] {
     const slant = this.style.slanted && !this.hasColor ? SLANT : 0
-    return this.font.glyphToJson(glyph).map(({ type, values }) => ({
-      type,
-      values: values.map((value, at) => (at % 2 === 0 ? value + slant * values[at + 1] : -value)),
-    }))
+    const commands = this.use((font) => font.pathOf(glyph))
+    for (const { values } of commands) {
+      for (let at = 0; at < values.length; at += 2) {
+        const y = b * values[at] + d * values[at + 1] + f
+        values[at] = a * values[at] + c * values[at + 1] + e + slant * y
+        values[at + 1] = move ? move(-y) : -y
+      }
+    }
+    return commands
   }
 }

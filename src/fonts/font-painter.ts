@@ -1,76 +1,56 @@
-import type { TextStyle } from '../model/spans.js'
-import { BREAK_OPPORTUNITY, HALF_WIDTH, INSIDE_GRAPHEME } from '../text/unit-flags.js'
-import { unitTableOf, type UnitTable } from '../text/unit-table.js'
-import {
-  OVERHANG,
-  type FontDescription,
-  type GlyphPainter,
-  type NormalExtent,
-  type Placement,
-  type TextRun,
-} from '../layout/glyph-painter.js'
+import type { FontDescription, GlyphPainter, NormalExtent, Placement, TextRun } from '../layout/glyph-painter.js'
 import type { Graphics } from '../layout/graphics.js'
+import type { TextStyle } from '../model/spans.js'
+import { HALF_WIDTH } from '../text/unit-flags.js'
+import { unitTableOf, type UnitTable } from '../text/unit-table.js'
+import { fittedToRow, isBoxDrawing } from './box-drawing.js'
 import type { Face } from './face.js'
-import { faceOfGlyph, layersOfGlyph } from './glyphs.js'
-import type { Typeface } from './typeface.js'
-import * as wordCache from './word-cache.js'
+import { glyphOfKey } from './shaping/face-table.js'
+import type { FontStack } from './shaping/font-stack.js'
+import { GLYPH_CLUSTER, GLYPH_FIELDS, GLYPH_KEY, GLYPH_X, GLYPH_Y } from './shaping/piece-cache.js'
 
-const NOT_FROM_SHAPING = INSIDE_GRAPHEME | BREAK_OPPORTUNITY
+/** Gives the painters that differ from one. */
+export interface Restyler {
+  derive(style: TextStyle, size: number): GlyphPainter
+  withSpacing(hasLetterSpacing: boolean): GlyphPainter
+}
 
-function extentOf({ font, unitsPerEm }: Face, size: number): NormalExtent {
-  const { ascender, descender, lineGap } = font.hExtents()
-  const pixels = (units: number): number => Math.round((units * size) / unitsPerEm)
-  return { ascent: pixels(ascender), descent: pixels(-descender), lineGap: pixels(lineGap) }
+function extentOf({ extents: { ascent, descent, lineGap } }: Face, size: number): NormalExtent {
+  return { ascent: Math.round(ascent * size), descent: Math.round(descent * size), lineGap: Math.round(lineGap * size) }
 }
 
 /** The GlyphPainter for real fonts. */
 export class FontPainter implements GlyphPainter {
   readonly size: number
-  readonly normalExtent: NormalExtent
+  readonly typefaceId: number
   readonly ascent: number
   readonly descent: number
+  readonly hyphen: string
+  readonly isMonospaced: boolean
+  readonly normalExtent: NormalExtent
   private readonly spans = new Map<string, number>()
 
   constructor(
-    private readonly typeface: Typeface,
+    private readonly stack: FontStack,
     readonly description: FontDescription,
-    private readonly restyle: (style: TextStyle, size: number) => GlyphPainter,
-    readonly withSpacing: (hasLetterSpacing: boolean) => GlyphPainter,
+    private readonly restyler: Restyler,
   ) {
-    const size = (this.size = description.size)
-    this.normalExtent = extentOf(typeface.chain.primary, size)
+    this.size = description.size
+    this.typefaceId = stack.id
+    this.normalExtent = extentOf(stack.chain.primary, this.size)
     this.ascent = this.normalExtent.ascent
     this.descent = this.normalExtent.descent
-  }
-
-  get typefaceId(): number {
-    return this.typeface.id
-  }
-
-  get isMonospaced(): boolean {
-    return this.typeface.isMonospaced
-  }
-
-  normalExtentOf(table: UnitTable, run: TextRun): NormalExtent {
-    const faces = new Set<Face | undefined>([this.typeface.chain.primary])
-    this.typeface
-      .cutterFor(run.script, run.rtl)
-      .forEachPiece(table, run, (entry) => wordCache.forEachGlyph(entry, 0, (key) => faces.add(faceOfGlyph(key))))
-    const extents = [...faces].flatMap((face) => (face ? extentOf(face, this.size) : []))
-    return {
-      ascent: Math.max(...extents.map(({ ascent, lineGap }) => ascent + Math.floor(lineGap / 2))),
-      descent: Math.max(...extents.map(({ descent, lineGap }) => descent + Math.ceil(lineGap / 2))),
-      lineGap: 0,
-    }
-  }
-
-  get hyphen(): string {
-    return this.typeface.chain.primary.has(0x2010) ? '\u2010' : '-'
+    this.hyphen = stack.hyphen
+    this.isMonospaced = stack.isMonospaced
   }
 
   derive(style: TextStyle, size: number): GlyphPainter {
     const isSame = size === this.size && (style.weight ?? style.bold ?? style.italic ?? style.family) === undefined
-    return isSame ? this : this.restyle(style, size)
+    return isSame ? this : this.restyler.derive(style, size)
+  }
+
+  withSpacing(hasLetterSpacing: boolean): GlyphPainter {
+    return this.restyler.withSpacing(hasLetterSpacing)
   }
 
   spanOf(text: string): number {
@@ -84,57 +64,93 @@ export class FontPainter implements GlyphPainter {
   }
 
   measure(table: UnitTable, run: TextRun, startsRow: boolean): void {
-    const { typeface, size } = this
-    let allUnits = 0
-    typeface.cutterFor(run.script, run.rtl).forEachPiece(table, run, (entry, start) => {
-      allUnits |= wordCache.copyOut(entry, size, table.advances, table.flags, start, NOT_FROM_SHAPING)
-      table.missing ??= wordCache.missingIn(entry) || undefined
-    })
-    if (allUnits >= 0x2000) typeface.punctuation.kern(table, run, size, startsRow)
+    const { stack, size } = this
+    const cutter = stack.cutterFor(run.script, run.rtl)
+    let allCodes = 0
+    for (let start = run.start, entry; start < run.end; start = cutter.startAfter(table, run, start, entry)) {
+      entry = cutter.pieceAt(table, run, start)
+      allCodes |= stack.cache.copyOut(entry, size, table, start)
+    }
+    if (allCodes >= 0x2000) stack.punctuation.kern(table, run, size, startsRow)
+  }
+
+  normalExtentOf(table: UnitTable, run: TextRun): NormalExtent {
+    const united = { ascent: 0, descent: 0, lineGap: 0 }
+    for (const face of this.facesOf(table, run).add(this.stack.chain.primary)) {
+      const { ascent, descent, lineGap } = extentOf(face, this.size)
+      united.ascent = Math.max(united.ascent, ascent + Math.floor(lineGap / 2))
+      united.descent = Math.max(united.descent, descent + Math.ceil(lineGap / 2))
+    }
+    return united
   }
 
   endTrim(code: number): number {
-    return this.typeface.punctuation.endTrimOf(code) * this.size
+    return this.stack.punctuation.endTrimOf(code) * this.size
   }
 
   paint(graphics: Graphics, table: UnitTable, run: TextRun, placement: Placement): void {
-    const { typeface, size } = this
-    const { clip } = graphics
-    const faces = graphics.markText && new Set<Face>()
-    const { baseline } = placement
-    const slack = 1 / graphics.scale
-    const [clipTop, clipBottom] = [clip.y - slack, clip.y + clip.height + slack]
-    const paintGlyph = (key: number, cluster: number, right: number, down: number): void => {
-      const face = faces && faceOfGlyph(key)
-      if (face) faces.add(face)
-      // A tall enough stack of marks would otherwise cover any number of rows.
-      if (Math.abs(down) > OVERHANG - 1.5) return
-      if (table.flags[cluster] & HALF_WIDTH) right += typeface.punctuation.shiftOf(table.codes[cluster])
-      const y = baseline + down * size
-      const layers = layersOfGlyph(key)
-      for (let index = 0; index < layers.length; index++) {
-        const { outline, color } = layers[index]
-        const scale = size / outline.unitsPerEm
-        const top = y + outline.bounds.y * scale
-        if (top > clipBottom || top + outline.bounds.height * scale < clipTop) continue
-        const x = placement.xOf(cluster) + right * size
-        graphics.fillOutline(outline, x, y, size, color ?? placement.colorAt(cluster))
-      }
+    const cutter = this.stack.cutterFor(run.script, run.rtl)
+    for (let start = run.start, entry; start < run.end; start = cutter.startAfter(table, run, start, entry)) {
+      entry = cutter.pieceAt(table, run, start)
+      this.paintPiece(graphics, table, start, entry, placement)
     }
-    typeface
-      .cutterFor(run.script, run.rtl)
-      .forEachPiece(table, run, (entry, start) => wordCache.forEachGlyph(entry, start, paintGlyph))
-    if (!faces) return
+    if (!graphics.markText) return
     const [from, to] = [placement.xOf(run.start), placement.xOf(run.end)]
-    const text = table.text.slice(run.start, run.end)
-    graphics.markText?.({
-      text,
+    graphics.markText({
+      text: table.text.slice(run.start, run.end),
       x: Math.min(from, to),
       y: placement.baseline,
       width: Math.abs(to - from),
-      size,
+      size: this.size,
       rtl: run.rtl,
-      fonts: [...faces],
+      fonts: [...this.facesOf(table, run)],
     })
+  }
+
+  private paintPiece(graphics: Graphics, table: UnitTable, start: number, entry: number, placement: Placement): void {
+    const { cache, faces, punctuation } = this.stack
+    const { glyphInts, glyphFloats } = cache
+    const { clip, scale } = graphics
+    const clipTop = clip.y - 1 / scale
+    const clipBottom = clip.y + clip.height + 1 / scale
+    for (let at = cache.glyphsStart(entry), end = cache.glyphsEnd(entry); at < end; at += GLYPH_FIELDS) {
+      const key = glyphInts[at + GLYPH_KEY]
+      const cluster = start + glyphInts[at + GLYPH_CLUSTER]
+      const code = table.codes[cluster]
+      const font = faces.at(key)
+      const size = font ? this.size * font.scale : this.size
+      let layers = faces.layersOf(key)
+      let y = placement.baseline + glyphFloats[at + GLYPH_Y] * this.size
+      if (isBoxDrawing(code) && font && placement.rowTop !== undefined && placement.rowBottom !== undefined) {
+        // On whole device pixels, or a faint seam would show between two rows.
+        const [top, baseline, bottom] = [placement.rowTop, y, placement.rowBottom].map((y) => Math.round(y * scale))
+        const units = font.face.unitsPerEm / (size * scale)
+        layers = fittedToRow(font.face, glyphOfKey(key), code, (top - baseline) * units, (bottom - baseline) * units)
+        y = baseline / scale
+      }
+      const right = glyphFloats[at + GLYPH_X] + (table.flags[cluster] & HALF_WIDTH ? punctuation.shiftOf(code) : 0)
+      for (let index = 0; index < layers.length; index++) {
+        const { outline, color } = layers[index]
+        const pixels = size / outline.unitsPerEm
+        const top = y + outline.bounds.y * pixels
+        if (top > clipBottom || top + outline.bounds.height * pixels < clipTop) continue
+        const x = placement.xOf(cluster) + right * this.size
+        graphics.fillOutline(outline, x, y, size, color ?? placement.colorAt(cluster))
+      }
+    }
+  }
+
+  private facesOf(table: UnitTable, run: TextRun): Set<Face> {
+    const { cache, faces } = this.stack
+    const cutter = this.stack.cutterFor(run.script, run.rtl)
+    const used = new Set<Face>()
+    for (let start = run.start, entry; start < run.end; start = cutter.startAfter(table, run, start, entry)) {
+      entry = cutter.pieceAt(table, run, start)
+      for (let at = cache.glyphsStart(entry), end = cache.glyphsEnd(entry); at < end; at += GLYPH_FIELDS) {
+        const font = faces.at(cache.glyphInts[at + GLYPH_KEY])
+        if (font) used.add(font.face)
+      }
+    }
+    return used
   }
 }

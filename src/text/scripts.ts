@@ -1,58 +1,73 @@
 // Splits text into runs of one script, as a shaper needs. Spaces and punctuation join the run that they are in.
+import { SCRIPT_RANGES, SCRIPT_SETS, SCRIPT_TAGS } from './script-table.js'
 
-/** ISO 15924 tags. Any other script counts as one more, whose tag the shaper works out. */
-const SCRIPTS =
-  'Latn Grek Cyrl Arab Hebr Deva Thai Hani Hira Hang Bopo Armn Geor Beng Guru Gujr Taml Telu Knda Mlym Sinh Laoo Khmr Mymr Tibt Ethi Syrc'.split(
-    ' ',
-  )
-const OTHER = 1 << SCRIPTS.length
-const ANY = 2 * OTHER - 1
+/** The last, empty tag is for any other script, which the shaper works out. */
+const TAGS = [...SCRIPT_TAGS.split(' '), '']
 
-const PATTERNS = SCRIPTS.map(
-  (tag) => new RegExp(tag === 'Hira' ? '\\p{scx=Hira}|\\p{scx=Kana}' : `\\p{scx=${tag}}`, 'u'),
+// A set of scripts is a bit for each, in two halves.
+const HALF = 31
+const ANY = 0
+
+const halvesFrom = (first: number): Int32Array =>
+  Int32Array.from(SCRIPT_SETS.split(' '), (set) => {
+    const bits = set.split('+').map((tag) => TAGS.indexOf(tag) - first)
+    return set === '*' ? -1 : bits.reduce((half, bit) => (bit >= 0 && bit < HALF ? half | (1 << bit) : half), 0)
+  })
+const [LOW, HIGH] = [halvesFrom(0), halvesFrom(HALF)]
+
+/** The number of each character's set. */
+const SETS = new Uint8Array(0x20000)
+for (let range = 0, start = 0; range < SCRIPT_RANGES.length; range += 2)
+  SETS.fill(SCRIPT_RANGES[range + 1], start, (start += SCRIPT_RANGES[range]))
+
+const setOf = (codePoint: number): number =>
+  codePoint < SETS.length ? SETS[codePoint] : codePoint < 0x40000 ? SETS[0x4e00] : ANY
+
+/** An opening bracket has a positive number, and the one that closes it the negative. */
+const BRACKETS = new Map(
+  Array.from('()[]{}（）［］｛｝「」『』【】《》〈〉〔〕〖〗', (char, at) => [
+    char.charCodeAt(0),
+    at % 2 === 0 ? at + 1 : -at,
+  ]),
 )
-const NEUTRAL = /\p{scx=Common}|\p{sc=Inherited}/u
-
-const OPENING = '([{（［｛「『【《〈〔〖'
-const CLOSING = ')]}）］｝」』】》〉〕〗'
 const BRACKET_DEPTH = 32
 
-const knownSets = new Int32Array(0x20000)
-
-/** The scripts that use a character, one bit each. */
-function scriptSet(codePoint: number): number {
-  if (codePoint >= knownSets.length) return codePoint < 0x40000 ? scriptSet(0x4e00) : ANY
-  if (knownSets[codePoint] === 0) {
-    const char = String.fromCodePoint(codePoint)
-    const users = (): number => PATTERNS.reduce((set, pattern, bit) => (pattern.test(char) ? set | (1 << bit) : set), 0)
-    knownSets[codePoint] = NEUTRAL.test(char) ? ANY : users() || OTHER
-  }
-  return knownSets[codePoint]
-}
+const mayBeBracket = (code: number): boolean =>
+  code < 0x80 ? code > 0x20 : (code >= 0x3008 && code <= 0x3017) || (code >= 0xff08 && code <= 0xff5d)
 
 export interface ScriptRun {
   end: number
-  /** Empty where it is none of SCRIPTS. */
+  /** An ISO 15924 tag, or empty for a script that has none here. */
   script: string
 }
 
+interface OpenRun {
+  end: number
+  low: number
+  high: number
+}
+
+const lowestBit = (bits: number): number => 31 - Math.clz32(bits & -bits)
+
 export function scriptRuns(text: string): ScriptRun[] {
-  const runs: { end: number; set: number }[] = [{ end: 0, set: ANY }]
-  const open: { kind: number; run: { set: number } }[] = []
-  let run = runs[0]
+  let run: OpenRun = { end: 0, low: -1, high: -1 }
+  const runs = [run]
+  const open: { kind: number; run: OpenRun }[] = []
   for (let offset = 0; offset < text.length; offset = run.end) {
     const codePoint = text.codePointAt(offset)!
-    let set = scriptSet(codePoint)
-    const isShared = (set & (set - 1)) !== 0
-    const closes = isShared ? CLOSING.indexOf(text[offset]) : -1
-    const opener = closes < 0 ? -1 : open.findLastIndex(({ kind }) => kind === closes)
+    const set = setOf(codePoint)
+    let low = LOW[set]
+    let high = HIGH[set]
+    const bracket = (set === ANY || codePoint > 0x80) && mayBeBracket(codePoint) ? (BRACKETS.get(codePoint) ?? 0) : 0
+    const opener = bracket < 0 ? open.findLastIndex(({ kind }) => kind === -bracket) : -1
     // A closing bracket takes the script of the run that opened it.
-    if (opener >= 0) set = open.splice(opener)[0].run.set
-    if (run.set & set) run.set &= set
-    else runs.push((run = { end: offset, set }))
+    if (opener >= 0) ({ low, high } = open.splice(opener)[0].run)
+    if (run.low & low || run.high & high) {
+      run.low &= low
+      run.high &= high
+    } else runs.push((run = { end: offset, low, high }))
     run.end = offset + (codePoint > 0xffff ? 2 : 1)
-    const opens = isShared ? OPENING.indexOf(text[offset]) : -1
-    if (opens >= 0 && open.push({ kind: opens, run }) > BRACKET_DEPTH) open.shift()
+    if (bracket > 0 && open.push({ kind: bracket, run }) > BRACKET_DEPTH) open.shift()
   }
-  return runs.map(({ end, set }) => ({ end, script: SCRIPTS[31 - Math.clz32(set & -set)] ?? '' }))
+  return runs.map(({ end, low, high }) => ({ end, script: TAGS[low ? lowestBit(low) : HALF + lowestBit(high)] }))
 }

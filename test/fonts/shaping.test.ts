@@ -2,29 +2,28 @@ import { createRequire } from 'node:module'
 import { createCanvas, GlobalFonts } from '@napi-rs/canvas'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { FontChain } from '../../src/fonts/font-chain.js'
 import { FontContext } from '../../src/fonts/font-context.js'
-import { Shaper } from '../../src/fonts/shaper.js'
-import { Speller } from '../../src/fonts/speller.js'
-import { markGraphemes } from '../../src/text/graphemes.js'
-import { unitTableOf } from '../../src/text/unit-table.js'
+import { Faces } from '../../src/fonts/face.js'
+import { HarfBuzzModules } from '../../src/fonts/harfbuzz/instance.js'
+import { FontCatalog } from '../../src/fonts/matching/catalog.js'
+import { FallbackChain } from '../../src/fonts/matching/fallback.js'
+import { FaceTable } from '../../src/fonts/shaping/face-table.js'
+import { Shaper } from '../../src/fonts/shaping/shaper.js'
+import { bundledFamilies } from '../../src/fonts/sources/bundled.js'
+import { DiskFiles } from '../../src/fonts/sources/font-file.js'
 import { joined, runs } from '../support/property.js'
+import { measure, painterIn, widthOf } from './support.js'
 
-const registry = new FontContext()
+const context = new FontContext()
 
 function measured(
   text: string,
   family: string,
   { script = 'Latn', rtl = false, size = 1, ligatures = true, locale = 'en' } = {},
 ) {
-  const table = unitTableOf(text)
-  markGraphemes(text, table.flags)
-  const painter = registry.painterFor({ family: [family], size, weight: 400, italic: false, ligatures, locale })
-  painter.measure(table, { start: 0, end: text.length, script, rtl }, true)
-  return table
+  return measure(painterIn(context, { family, size, ligatures }, { locale }), text, { script, rtl })
 }
 
-const widthOf = (table: { advances: Float64Array }) => table.advances.reduce((sum, advance) => sum + advance, 0)
 const ENGLISH = [
   'The',
   'AVA',
@@ -61,12 +60,10 @@ test.each([
   ['Noto Sans JP', 'Hira', ['漢', '字', 'すんで', 'カタ', 'ー', ' ', 'A']],
 ])('in %s, cached pieces add up to what shaping the whole run gives', (family, script, pieces) => {
   const rtl = script === 'Arab'
-  const shaper = new Shaper(
-    new FontChain([family], 400, false, 'en', (name) => registry.familyNamed(name)),
-    script,
-    rtl,
-    true,
-  )
+  const catalog = new FontCatalog(bundledFamilies(new DiskFiles(new HarfBuzzModules(), true)), [])
+  const style = { weight: 400, stretch: 100, slant: 0, opticalSize: undefined, variations: [] }
+  const chain = new FallbackChain([catalog.find(family)!], style, 'en', catalog, new Faces())
+  const shaper = new Shaper(chain, new FaceTable(), { script, rtl, ligatures: true, features: [] })
   fc.assert(
     fc.property(joined(pieces, 20), (text) => {
       const table = measured(text, family, { script, rtl })
@@ -79,12 +76,12 @@ test.each([
 test.each(['Inter', 'Noto Serif', 'JetBrains Mono'])("advances in %s equal canvas's", (family) => {
   const file = `@expo-google-fonts/${family.toLowerCase().replace(' ', '-')}/400Regular/${family.replace(' ', '')}_400Regular.ttf`
   GlobalFonts.registerFromPath(createRequire(import.meta.url).resolve(file), 'oracle ' + family)
-  const context = createCanvas(1, 1).getContext('2d')
-  Object.assign(context, { font: `16px "oracle ${family}"`, textRendering: 'optimizeLegibility' })
+  const canvas = createCanvas(1, 1).getContext('2d')
+  Object.assign(canvas, { font: `16px "oracle ${family}"`, textRendering: 'optimizeLegibility' })
   fc.assert(
     fc.property(joined(ENGLISH, 20), (text) => {
       expect(
-        Math.abs(widthOf(measured(`a${text}a`, family, { size: 16 })) - context.measureText(`a${text}a`).width),
+        Math.abs(widthOf(measured(`a${text}a`, family, { size: 16 })) - canvas.measureText(`a${text}a`).width),
       ).toBeLessThan(0.02)
     }),
     runs(200),
@@ -104,7 +101,7 @@ test('full-width marks that meet lose half a square', () => {
   expect(widths).toEqual([3, 2.5, 2.5, 2.5])
 })
 
-test('text measures the same after the word cache has been emptied', () => {
+test('text measures the same after the cache has been emptied', () => {
   const before = measured('To AVATAR’s office', 'Inter')
   measured(Array.from({ length: 70_000 }, (_, word) => word.toString(36)).join(' '), 'JetBrains Mono')
   expect(measured('To AVATAR’s office', 'Inter')).toEqual(before)
@@ -128,27 +125,4 @@ test.each([
 ])('the bundled fonts cover %s', (text) => {
   for (const family of ['monospace', 'sans-serif', 'serif'])
     expect(measured(text, family, { script: '' }).missing).toBeUndefined()
-})
-
-test('monospaced text that is spelt out has the glyphs that HarfBuzz gives', () => {
-  const chain = new FontChain(['JetBrains Mono'], 400, false, 'en', (name) => registry.familyNamed(name))
-  const shaper = new Shaper(chain, 'Latn', false, false)
-  const speller = new Speller(shaper)
-  const ascii = Array.from({ length: 95 }, (_, at) => String.fromCharCode(0x20 + at))
-  fc.assert(
-    fc.property(joined([...ascii, '===', '=>', '<!--', 'www', 'fi'], 20), (text) => {
-      const table = unitTableOf(`x${text}`)
-      const range = { start: 0, end: table.codes.length }
-      const spelt = speller.spell(table.codes, range.start, range.end)
-      // This font raises a grave accent after a capital.
-      if (spelt || !text.includes('`')) expect(spelt).toEqual(shaper.shape(table, range, false))
-    }),
-    runs(400),
-  )
-  expect(speller.spell(unitTableOf('é').codes, 0, 1)).toBeUndefined()
-})
-
-test('a pair that kerns is not spelt out', () => {
-  const chain = new FontChain(['Inter'], 400, false, 'en', (name) => registry.familyNamed(name))
-  expect(new Speller(new Shaper(chain, 'Latn', false, false)).spell(unitTableOf('AV').codes, 0, 2)).toBeUndefined()
 })

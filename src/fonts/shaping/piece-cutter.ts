@@ -1,11 +1,10 @@
-import { isIdeograph, SPACE, TAB } from '../text/characters.js'
-import { graphemeEnd, graphemeStart } from '../text/graphemes.js'
-import { INSIDE_GRAPHEME } from '../text/unit-flags.js'
-import type { Range } from '../common/geometry.js'
-import type { UnitTable } from '../text/unit-table.js'
+import { isIdeograph, SPACE, TAB } from '../../text/characters.js'
+import { graphemeEnd, graphemeStart } from '../../text/graphemes.js'
+import { INSIDE_GRAPHEME } from '../../text/unit-flags.js'
+import type { Range } from '../../common/geometry.js'
+import type { UnitTable } from '../../text/unit-table.js'
+import { hashOf, hashStep, type PieceCache } from './piece-cache.js'
 import type { Shaper } from './shaper.js'
-import type { Speller } from './speller.js'
-import * as wordCache from './word-cache.js'
 
 /** A longer word is cut, and the rest of a longer grapheme is not drawn. This keeps shaping linear. */
 const MAX_PIECE = 512
@@ -16,7 +15,7 @@ const AFTER = 1
 const BEFORE = 2
 const NOWHERE = 3
 
-const JOINING_SCRIPTS = ['Arab', 'Syrc', '']
+const JOINING_SCRIPTS = ['Arab', 'Syrc', 'Nkoo', 'Mong', 'Adlm', 'Mand', 'Rohg', '']
 
 /**
  * Cuts a run into pieces that shape alone as they do together, so that each can come from the cache. A browser shapes
@@ -24,43 +23,46 @@ const JOINING_SCRIPTS = ['Arab', 'Syrc', '']
  * the few characters around it and asks HarfBuzz whether that is safe.
  */
 export class PieceCutter {
+  private readonly id: number
   private readonly joins: boolean
   /** The answer for a space between two ASCII characters, by both. */
-  private readonly asciiCuts = new Uint8Array(128 * 128)
+  private asciiCuts: Uint8Array | undefined
 
   constructor(
     readonly shaper: Shaper,
-    private readonly speller?: Speller,
+    private readonly cache: PieceCache,
   ) {
-    this.joins = JOINING_SCRIPTS.includes(shaper.script)
+    this.id = cache.newShaperId()
+    this.joins = JOINING_SCRIPTS.includes(shaper.options.script)
   }
 
-  /** Calls `visit` with each piece's cache entry and start. */
-  forEachPiece(table: UnitTable, run: Range, visit: (entry: number, start: number) => void): void {
-    const { codes, flags } = table
-    const { hashStep, hashOf } = wordCache
-    for (let start = run.start, end; start < run.end; start = end) {
-      const stop = Math.min(run.end, start + MAX_PIECE)
-      // Letters need no closer look, so they are hashed on the way past.
-      let hash = 0
-      let at = start
-      for (let code; at < stop && (code = codes[at]) > 0x20 && code < 0x3400; at++) hash = hashStep(hash, code)
-      end = this.pieceEnd(table, run, start, at, stop)
-      hash = end >= at ? hashOf(codes, at, end, hash) : hashOf(codes, start, end)
-      const inContext = this.joins && (joinsAt(table, start) || joinsAt(table, end))
-      visit(inContext ? this.shape(table, start, end, true) : this.entryFor(table, start, end, hash), start)
-      while (end < run.end && flags[end] & INSIDE_GRAPHEME) end++
-    }
+  /** The cache entry of the piece of a run that begins at `start`. */
+  pieceAt(table: UnitTable, run: Range, start: number): number {
+    const { codes } = table
+    const stop = Math.min(run.end, start + MAX_PIECE)
+    // Letters need no closer look, so they are hashed on the way past.
+    let hash = 0
+    let at = start
+    for (let code; at < stop && (code = codes[at]) > 0x20 && code < 0x3400; at++) hash = hashStep(hash, code)
+    const end = this.pieceEnd(table, run, start, at, stop)
+    if (this.joins && (joinsAt(table, start) || joinsAt(table, end))) return this.shape(table, start, end, true)
+    return this.entryFor(table, start, end, end >= at ? hashOf(codes, at, end, hash) : hashOf(codes, start, end))
+  }
+
+  /** Where the piece after that one begins. */
+  startAfter(table: UnitTable, run: Range, start: number, entry: number): number {
+    let end = start + this.cache.lengthOf(entry)
+    for (; end < run.end && table.flags[end] & INSIDE_GRAPHEME; end++) table.missing ??= table.text.codePointAt(end)
+    return end
   }
 
   private entryFor(table: UnitTable, start: number, end: number, hash: number): number {
-    return wordCache.find(this.shaper.id, table.codes, start, end, hash) || this.shape(table, start, end, false)
+    return this.cache.find(this.id, table.codes, start, end, hash) || this.shape(table, start, end, false)
   }
 
   private shape(table: UnitTable, start: number, end: number, inContext: boolean): number {
-    const { shaper } = this
-    const piece = this.speller?.spell(table.codes, start, end) ?? shaper.shape(table, { start, end }, inContext)
-    return wordCache.store(inContext ? undefined : shaper.id, table.codes, start, piece)
+    const piece = this.shaper.shape(table, { start, end }, inContext)
+    return this.cache.store(inContext ? undefined : this.id, table.codes, start, piece)
   }
 
   private pieceEnd(table: UnitTable, run: Range, start: number, lettersEnd: number, stop: number): number {
@@ -93,7 +95,8 @@ export class PieceCutter {
     if (reachesBack || reachesOn || (before | after | beyond) >= 128) {
       return this.probe(table, run, space, space - (reachesBack ? 3 : 1), space + (reachesOn ? 3 : 1))
     }
-    return (this.asciiCuts[(before << 7) | after] ||= this.probe(table, run, space, space - 1, space + 1))
+    const cuts = (this.asciiCuts ??= new Uint8Array(128 * 128))
+    return (cuts[(before << 7) | after] ||= this.probe(table, run, space, space - 1, space + 1))
   }
 
   /** Shapes the graphemes from that at `first` to that at `last`. */
@@ -103,8 +106,8 @@ export class PieceCutter {
     let end = last + 1
     while (end < run.end && end < space + MAX_PROBE && flags[end] & INSIDE_GRAPHEME) end++
     if (flags[start] & INSIDE_GRAPHEME) return flags[space + 1] & INSIDE_GRAPHEME ? BEFORE : AFTER
-    const entry = this.entryFor(table, start, end, wordCache.hashOf(table.codes, start, end))
-    const isSafe = (offset: number): boolean => !wordCache.isUnsafeToCut(entry, offset - start)
+    const entry = this.entryFor(table, start, end, hashOf(table.codes, start, end))
+    const isSafe = (offset: number): boolean => !this.cache.isUnsafeToCut(entry, offset - start)
     return isSafe(space + 1) ? AFTER : isSafe(space) ? BEFORE : NOWHERE
   }
 }

@@ -1,8 +1,7 @@
 // Full-width CJK punctuation is half empty. Where two such marks meet, a browser drops one of the empty halves.
-import type { Range } from '../common/geometry.js'
-import { HALF_WIDTH, UNSAFE_TO_CUT } from '../text/unit-flags.js'
-import type { UnitTable } from '../text/unit-table.js'
-import { layersOfGlyph } from './glyphs.js'
+import type { Range } from '../../common/geometry.js'
+import { HALF_WIDTH, UNSAFE_TO_CUT } from '../../text/unit-flags.js'
+import type { UnitTable } from '../../text/unit-table.js'
 import type { Shaper } from './shaper.js'
 
 type Kind = 'open' | 'close' | 'middle' | 'narrowOpen' | 'narrowClose' | 'other'
@@ -36,7 +35,8 @@ function kindByInk(char: string, advance: number, left: number, right: number): 
 export class Punctuation {
   private readonly marks = new Map<number, Mark>()
 
-  constructor(private readonly shaper: Shaper) {}
+  /** The second shaper gives the half-width forms. */
+  constructor(private readonly shapers: [full: Shaper, half: Shaper]) {}
 
   /** Narrows the marks of a measured run that meet another. The first of a row meets none before it. */
   kern({ text, codes, advances, flags }: UnitTable, run: Range, size: number, startsRow: boolean): void {
@@ -81,11 +81,9 @@ export class Punctuation {
     const bracket = /\p{Ps}/u.test(char) ? 'open' : /\p{Pe}/u.test(char) ? 'close' : undefined
     if (!BY_INK.test(char) && !(bracket && WIDE.test(char))) return bracket ? { ...OTHER, kind: 'narrowOpen' } : OTHER
     const alone = { text: char, flags: new Uint8Array(1) }
-    const [full, half] = [false, true].map((halfWidths) =>
-      this.shaper.shape(alone, { start: 0, end: 1 }, false, halfWidths),
-    )
-    const ink = layersOfGlyph(full.glyphs[0].key).at(0)?.outline
-    if (!ink) return OTHER
+    const [full, half] = this.shapers.map((shaper) => shaper.shape(alone, { start: 0, end: 1 }, false))
+    const ink = full.glyphs.length > 0 && this.shapers[0].faces.layersOf(full.glyphs[0].key).at(0)?.outline
+    if (!ink || half.glyphs.length === 0) return OTHER
     const [left, right] = [ink.bounds.x / ink.unitsPerEm, (ink.bounds.x + ink.bounds.width) / ink.unitsPerEm]
     return {
       kind: bracket ?? kindByInk(char, full.advances[0], left, right),
