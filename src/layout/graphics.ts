@@ -74,8 +74,8 @@ export interface Frame {
   radius: number
   /** One colour, or the even stops of a gradient that runs down and right at 45 degrees. */
   backdrop: Color[]
-  /** `blur` is a standard deviation. */
-  shadow: { offset: number; blur: number; color: Color } | undefined
+  /** It is black. `blur` is a standard deviation, and `opacity` runs to 255. */
+  shadow: { offset: number; blur: number; opacity: number } | undefined
   /** A line just outside the window. */
   rim: { width: number; color: Color }
   barHeight: number

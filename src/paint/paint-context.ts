@@ -1,5 +1,5 @@
 import type { Edges, Graphics } from '../layout/graphics.js'
-import { encodeLossy } from './encode/lossy.js'
+import { encodeJpegOrWebp } from './encode/jpeg-webp.js'
 import { encodePng } from './encode/png.js'
 import { OutlinePaths } from './path-data.js'
 import { PixelKernel } from './pixel-kernel.js'
@@ -49,7 +49,7 @@ export class PaintContext {
       paint(graphics)
       const { frame, background } = surface
       const image = frame ? new FramedImage(frame, background, bar, graphics.image) : graphics.image
-      const bytes = format === 'png' ? encodePng(image, kernel) : encodeLossy(image, format)
+      const bytes = format === 'png' ? encodePng(image, kernel) : encodeJpegOrWebp(image, format)
       return { bytes, contentType: `image/${format}`, clippedInk: graphics.clippedInk }
     } finally {
       graphics.release()

@@ -73,6 +73,13 @@ test('an SVG does not carry unselectable text', () => {
   expect(svg.match(/<use|number|words/g)).toEqual(['<use', 'words'])
 })
 
+test('an SVG keeps the text of a font that allows no subset, and names no such font', () => {
+  const fonts = [{ subset: () => new Uint8Array() }]
+  const paint: Paint = (g) => g.markText?.({ text: 'words', x: 0, y: 10, width: 20, size: 10, rtl: false, fonts })
+  const svg = String(draw(surfaceOf(50, 50), paint, 'svg').bytes)
+  expect(svg.match(/font-face|font-family|words/g)).toEqual(['words'])
+})
+
 test('a colour is written as CSS reads it, with or without culori', () => {
   expect([cssOf(0x0a0b0cff), cssOf(0x0a0b0c00)]).toEqual(['#0a0b0c', '#0a0b0c00'])
   fc.assert(

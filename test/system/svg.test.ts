@@ -1,11 +1,13 @@
 import { execFileSync } from 'node:child_process'
 import { PNG } from 'pngjs'
 import { afterAll, describe, expect, test } from 'vitest'
+import { page, SHAPES, startPainting, surfaceOf, withFrame, type Paint } from '../paint/drawing.js'
 import { openBrowser } from '../support/chromium.js'
 import { difference, startEngine } from '../support/engine.js'
 import { SENTENCES } from '../support/passages.js'
 
 const { bytes, image } = await startEngine()
+const painting = startPainting()
 const browser = await openBrowser()
 afterAll(() => browser.close())
 
@@ -49,6 +51,45 @@ describe.each(Object.entries(VIEWERS))('drawn by %s', (_, draw) => {
     const drawn = PNG.sync.read(await draw(await bytes('render', { ...request, format: 'svg' })))
     expect(difference(png, drawn).mean / ink).toBeLessThan(0.2)
   })
+
+  test.each([
+    [{ backdrop: ['gold', 'teal', 'navy'] }, {}],
+    [
+      { backdrop: 'white', radius: 60, shadow: 8, margin: 30 },
+      { scale: 2, background: 0x24292eff },
+    ],
+    [{ backdrop: 'pink', controls: false, title: '' }, { background: 0xffffff80 }],
+  ])('a frame with %j, clips and round corners look as in the PNG', async (options, more) => {
+    const surface = withFrame(surfaceOf(300, 160, more), options)
+    const paint: Paint = (graphics) => {
+      graphics.fillRoundedRect({ x: 10, y: 10, width: 90, height: 50 }, 14, 0xff000080)
+      graphics.withClip({ x: 30, y: 20, width: 100, height: 45 }, () =>
+        graphics.fillOutline(SHAPES[0], 0, 90, 200, 0x0000ffff),
+      )
+    }
+    const drawn = PNG.sync.read(await draw(painting.draw(surface, paint, 'svg').bytes))
+    const { mean, largest } = difference(painting.image(surface, paint), drawn)
+    expect(mean).toBeLessThan(0.7)
+    // Viewers smooth the edges of shapes each in their own way.
+    expect(largest).toBeLessThan(85)
+  })
+})
+
+test('librsvg draws the last of more glyphs than it follows references to', async () => {
+  const surface = surfaceOf(300, 100)
+  const paint: Paint = (graphics) => {
+    for (let count = 0; count < 510_000; count++) graphics.fillOutline(SHAPES[0], -50, 10, 5, 0x000000ff)
+    page(graphics)
+  }
+  const png = painting.image(surface, paint)
+  const drawn = PNG.sync.read(await VIEWERS.librsvg(painting.draw(surface, paint, 'svg').bytes))
+  expect(
+    difference(png, drawn).mean /
+      difference(
+        png,
+        painting.image(surface, () => {}),
+      ).mean,
+  ).toBeLessThan(0.2)
 })
 
 test('the text of an SVG can be selected, lies over its outlines, and is set in the embedded fonts', async () => {

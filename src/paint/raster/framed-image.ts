@@ -85,24 +85,38 @@ export class FramedImage implements Image {
 
   readRow(y: number, into: Uint32Array): void {
     const { width, gradient } = this
+    const [left, right] = this.readWindow(y, into)
+    const { shadow } = this.frame
+    const shares = shadow && this.shadowRows?.at(y - shadow.offset)
+    this.readSurroundings(y, 0, left, shares, into)
+    this.readSurroundings(y, right, width, shares, into)
+    if (alphaOf(this.background) === 255) return
+    for (let x = left; x < right; x++) if (alphaOf(gradient[x + y]) > 0) into[x] = composite(into[x], gradient[x + y])
+  }
+
+  /** Paints columns that the window does not cover wholly. Where it covers a part, `into` holds its colour. */
+  private readSurroundings(
+    y: number,
+    from: number,
+    to: number,
+    shares: Float32Array | undefined,
+    into: Uint32Array,
+  ): void {
+    const { gradient } = this
     const { window, radius, rim, shadow } = this.frame
     const rimRect = grown(window, rim.width)
-    const shares = shadow && this.shadowRows?.at(y - shadow.offset)
-    const [left, right] = this.readWindow(y, into)
-    for (let x = 0; x < width; x++) {
+    const [rimLeft, rimRight] =
+      y >= rimRect.y && y < rimRect.y + rimRect.height ? [rimRect.x, rimRect.x + rimRect.width] : [0, 0]
+    const darkest = shadow?.opacity ?? 0
+    for (let x = from; x < to; x++) {
       const ground = gradient[x + y]
-      if (x >= left && x < right) {
-        if (alphaOf(into[x]) < 255 && alphaOf(ground) > 0) into[x] = composite(into[x], ground)
+      const shaded = shares ? darken(ground, Math.round(darkest * shares[x])) : ground
+      if (x < rimLeft || x >= rimRight) {
+        into[x] = shaded
         continue
       }
-      let color = shares && shares[x] > 1e-3 ? composite(fade(shadow.color, Math.min(1, shares[x])), ground) : ground
-      const rimShare = coverageOf(rimRect, radius + rim.width, x, y)
-      if (rimShare > 0) {
-        color = composite(fade(rim.color, rimShare), color)
-        const share = coverageOf(window, radius, x, y)
-        if (share > 0) color = blend(color, composite(into[x], ground), share)
-      }
-      into[x] = color
+      const outside = composite(fade(rim.color, coverageOf(rimRect, radius + rim.width, x, y)), shaded >>> 0)
+      into[x] = blend(outside, composite(into[x], ground), coverageOf(window, radius, x, y))
     }
   }
 
@@ -118,6 +132,16 @@ export class FramedImage implements Image {
     while (inset < radius && coverageOf(window, radius, window.x + inset, y) < 1) inset++
     return [window.x + inset, window.x + window.width - inset]
   }
+}
+
+/** Black of this opacity laid over a colour. Most pixels of a margin take it, so an opaque one goes a short way. */
+function darken(color: Color, opacity: number): number {
+  if (opacity <= 0) return color | 0
+  if (color === 0) return opacity
+  if (alphaOf(color) < 255) return composite(opacity, color) | 0
+  const kept = 256 - opacity
+  const redAndBlue = Math.imul((color >>> 8) & 0xff00ff, kept) + 0x800080
+  return (redAndBlue & 0xff00ff00) | ((((color >>> 8) & 0xff00) * kept + 0x8000) & 0xff0000) | 0xff
 }
 
 /** A pixel of which `share` is `b` and the rest `a`. The more opaque of the two weighs more in its hue. */

@@ -8,12 +8,16 @@ export interface Image extends Size {
 
 /** Pixels as indexes into `colors`. Each row follows one spare zero, as in a PNG. */
 export class IndexedImage implements Image {
+  readonly colors: Uint32Array
+
   constructor(
     readonly width: number,
     readonly height: number,
     readonly pixels: Uint8Array | Uint32Array,
-    readonly colors: Color[],
-  ) {}
+    colors: ArrayLike<Color>,
+  ) {
+    this.colors = new Uint32Array(colors)
+  }
 
   readRow(y: number, into: Uint32Array): void {
     const { width, pixels, colors } = this

@@ -1,4 +1,4 @@
-import { alphaOf, type Color } from '../../common/color.js'
+import { alphaOf, packColor, type Color } from '../../common/color.js'
 import type { Rect, Size } from '../../common/geometry.js'
 import { grown, type Edges, type Frame, type Graphics } from '../../layout/graphics.js'
 import type { OutlinePaths } from '../path-data.js'
@@ -38,7 +38,7 @@ function shadowOf({ size, window, radius, shadow }: Frame, definitions: Definiti
   const blur = `<feGaussianBlur stdDeviation="${rounded(shadow.blur)}"/>`
   const id = definitions.add((id) => `<filter id="${id}" ${region} color-interpolation-filters="sRGB">${blur}</filter>`)
   const path = roundedPath({ ...window, y: window.y + shadow.offset }, radius)
-  return `<path d="${path}" ${fillOf(shadow.color)} filter="url(#${id})"/>`
+  return `<path d="${path}" ${fillOf(packColor(0, 0, 0, shadow.opacity))} filter="url(#${id})"/>`
 }
 
 /** The frame, with the markup of the view in its window. */

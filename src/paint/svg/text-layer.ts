@@ -25,12 +25,15 @@ export class SvgTextLayer {
     const names = new Map<EmbeddableFont, string>()
     const faces = [...used].map(([font, codePoints]) => {
       const file = Buffer.from(font.subset(codePoints))
+      // A font that allows no subset is left out. Its text can still be selected, in the viewer's own font.
+      if (file.length === 0) return ''
       names.set(font, `f${digestOf(file, 'hex').slice(0, 8)}`)
       return `@font-face{font-family:${names.get(font)};src:url(data:font/ttf;base64,${file.toString('base64')})}`
     })
     const texts = this.marks.map(({ text, x, y, width, size, rtl, fonts }) => {
       const place = `x="${rounded(rtl ? x + width : x)}" y="${rounded(y)}" textLength="${rounded(width)}"`
-      const family = fonts.length > 0 ? ` font-family="${fonts.map((font) => names.get(font)).join()}"` : ''
+      const embedded = fonts.flatMap((font) => names.get(font) ?? [])
+      const family = embedded.length > 0 ? ` font-family="${embedded.join()}"` : ''
       return `<text xml:space="preserve" ${place}${family} font-size="${rounded(size)}"${rtl ? ' direction="rtl"' : ''}>${escapeText(text)}</text>`
     })
     return `<style>${faces.join('')}</style><g fill-opacity="0">${texts.join('')}</g>`

@@ -34,7 +34,7 @@ const MARGIN = 48
 const RADIUS = 10
 const BLUR = 26
 const BACKDROP = ['#cfdcf2', '#b9b4e4']
-const SHADOW_COLOR = 0x00000061
+const SHADOW_OPACITY = 97
 /** Grey, to part a light window from a light page and a dark one from a dark. */
 const RIM_COLOR = 0x80808040
 /** A shadow drops by this share of its blur, and has faded out at `SHADOW_REACH` blurs from the window. */
@@ -111,7 +111,7 @@ export function frameAround(view: FramedView, given: FrameOptions | true, titlin
     window: { x: edge, y: edge, width, height },
     radius: Math.min(radius * scale, width / 2, height / 2),
     backdrop: [backdrop].flat().map(colorOf),
-    shadow: blur > 0 ? { offset: Math.round(SHADOW_DROP * blur), blur: blur / 2, color: SHADOW_COLOR } : undefined,
+    shadow: blur > 0 ? { offset: Math.round(SHADOW_DROP * blur), blur: blur / 2, opacity: SHADOW_OPACITY } : undefined,
     rim: { width: Math.min(edge, Math.max(1, Math.floor(scale))), color: RIM_COLOR },
     barHeight,
     paintBar(graphics) {
