@@ -1,13 +1,15 @@
-// What `npm run build` does after `tsc`: it compiles the kernels and word lists, and puts the playground's files in place.
+// What `npm run build` does after `tsc`: it compiles the kernels, grammars and word lists, and copies the playground.
 import { chmodSync, cpSync } from 'node:fs'
 import asc from 'assemblyscript/asc'
+import { writeSyntaxTables } from './syntax-tables.js'
 import { writeDictionaries } from './dictionaries.js'
 
-for (const name of ['json', 'pixels', 'words']) {
+for (const name of ['json', 'patterns', 'pixels', 'words']) {
   const files = [`src/kernels/${name}/index.ts`, '--outFile', `dist/src/kernels/${name}.wasm`]
   const { error } = await asc.main([...files, '-O3', '--noAssert', '--runtime', 'stub', '--enable', 'simd'], process)
   if (error) throw error
 }
 writeDictionaries('dist/dictionaries')
+await writeSyntaxTables()
 cpSync('playground/static', 'dist/playground', { recursive: true })
 chmodSync('dist/src/cli/main.js', 0o755)

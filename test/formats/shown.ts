@@ -1,11 +1,12 @@
 import { expect } from 'vitest'
 import { LIMITS, type Limits } from '../../src/common/limits.js'
 import type { FormatInput } from '../../src/formats/format.js'
-import { loadTheme } from '../../src/formats/syntax/theme.js'
+import { SyntaxContext } from '../../src/formats/syntax/syntax-context.js'
 import type { ShownText } from '../../src/presentation/shown-text.js'
 
 export const limits = Object.fromEntries(Object.entries(LIMITS).map(([name, each]) => [name, each.default])) as Limits
-export const [light, dark] = [await loadTheme('github-light'), await loadTheme('github-dark')]
+const syntax = new SyntaxContext()
+export const [light, dark] = [await syntax.theme('github-light'), await syntax.theme('github-dark')]
 
 export const inputOf = (text: string, more: Partial<FormatInput> = {}): FormatInput => ({
   text,

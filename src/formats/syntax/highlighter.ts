@@ -1,7 +1,6 @@
 import type { LineState, Tokenizer } from './tokenizer.js'
 
-/** A longer line is left plain, and the line after it starts in the state that it started in. */
-export const MAX_HIGHLIGHT_LINE = 2000
+export { MAX_LINE_LENGTH as MAX_HIGHLIGHT_LINE } from './textmate/bytecode.js'
 
 /** With more edits than this waiting, what is known beyond them is dropped, which keeps each edit cheap. */
 const MAX_SEAMS = 256
@@ -42,7 +41,7 @@ export class Highlighter {
     return this.known.length * SLOT_BYTES + this.knownBytes
   }
 
-  /** As in `TokenizedLine`, or undefined if the line is too long to colour. */
+  /** As in `TokenizedLine`, or undefined if the line is too long or too costly to colour. */
   tokensOf(line: number): Uint32Array | undefined {
     const { tokens, before } = this.settle(line)
     return tokens ?? this.tokenize(line, before, true).tokens
@@ -102,10 +101,9 @@ export class Highlighter {
   }
 
   private tokenize(line: number, before: LineState, keepTokens: boolean): KnownLine {
-    const text = this.lines.lineText(line)
-    const result = text.length > MAX_HIGHLIGHT_LINE ? undefined : this.tokenizer.tokenize(text, before)
-    const after = result ? result.state : before
-    const tokens = keepTokens ? result?.tokens : undefined
+    const result = this.tokenizer.tokenize(this.lines.lineText(line), before)
+    const after = result.state
+    const tokens = keepTokens && !result.isSkipped ? result.tokens : undefined
     const bytes =
       LINE_BYTES + this.tokenizer.bytesOf(after, before) + (tokens ? TYPED_ARRAY_BYTES + tokens.byteLength : 0)
     this.release(line, line + 1)

@@ -1,21 +1,71 @@
+import { LRUCache } from 'lru-cache'
+import { unknownLanguage, unknownTheme } from './catalog.js'
 import { resolveLanguage } from './language.js'
-import { loadTheme, type Theme } from './theme.js'
-import { loadTokenizer, type Tokenizer } from './tokenizer.js'
+import { readCatalog, readTheme, type Catalog, type StyleRule } from './tables.js'
+import { Grammars } from './textmate/grammars.js'
+import { TextMateTokenizer } from './textmate/textmate-tokenizer.js'
+import type { Theme } from './theme.js'
+import type { Tokenizer } from './tokenizer.js'
 
-/** The grammars and themes that one engine has loaded. */
+const MAX_TOKENIZERS = 32
+
+/** What V8 takes for a scope that a theme names, with its rules. */
+const STYLE_BYTES = 400
+
+interface LoadedTheme {
+  theme: Theme
+  styles: Map<string, StyleRule[]>
+}
+
+/** The grammars and themes that one engine has loaded. The catalogue bounds them. */
 export class SyntaxContext {
+  private catalog: Catalog | undefined
+  private grammars: Grammars | undefined
+  private readonly themes = new Map<string, LoadedTheme>()
+  private readonly tokenizers = new LRUCache<string, TextMateTokenizer>({ max: MAX_TOKENIZERS })
+
+  get bytes(): number {
+    let bytes = this.grammars?.bytes ?? 0
+    for (const { styles } of this.themes.values()) bytes += styles.size * STYLE_BYTES
+    for (const tokenizer of this.tokenizers.values()) bytes += tokenizer.bytes
+    return bytes
+  }
+
   theme(id: string): Promise<Theme> {
-    return loadTheme(id)
+    return new Promise((resolve) => resolve(this.loadTheme(id).theme))
   }
 
   /** `language` is an id, as `resolveLanguage` gives. */
   tokenizer(language: string, themeId: string): Promise<Tokenizer> {
-    return loadTokenizer(language, themeId)
+    return new Promise((resolve) => resolve(this.loadTokenizer(language, themeId)))
   }
 
   /** For a name that a text gives, as a fence does. Undefined if no grammar has it. */
   async tokenizerNamed(name: string, themeId: string): Promise<Tokenizer | undefined> {
     const language = await resolveLanguage({ language: name }, () => '').catch(() => undefined)
     return language === undefined ? undefined : this.tokenizer(language, themeId)
+  }
+
+  private loadTheme(id: string): LoadedTheme {
+    let loaded = this.themes.get(id)
+    if (!loaded) {
+      if (!(this.catalog ??= readCatalog()).themes.some((theme) => theme.id === id)) throw unknownTheme(id)
+      const { theme, styles } = readTheme(id)
+      this.themes.set(id, (loaded = { theme, styles: new Map(styles) }))
+    }
+    return loaded
+  }
+
+  private loadTokenizer(language: string, themeId: string): Tokenizer {
+    const key = `${language} ${themeId}`
+    let tokenizer = this.tokenizers.get(key)
+    if (!tokenizer) {
+      const { styles } = this.loadTheme(themeId)
+      const { languages, grammars } = (this.catalog ??= readCatalog())
+      if (!languages.some(({ id }) => id === language)) throw unknownLanguage(language)
+      this.grammars ??= new Grammars(grammars)
+      this.tokenizers.set(key, (tokenizer = new TextMateTokenizer(this.grammars.language(language), styles)))
+    }
+    return tokenizer
   }
 }

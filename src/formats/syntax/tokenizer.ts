@@ -1,5 +1,3 @@
-import { LRUCache } from 'lru-cache'
-
 /** What a line hands to the next: the constructs still open at its end. Undefined before the first line. */
 export type LineState = object | undefined
 
@@ -13,6 +11,8 @@ export interface TokenizedLine {
   /** Triples of a start column, a Color and font style bits, from column 0. Colour 0 is the default foreground. */
   tokens: Uint32Array
   state: LineState
+  /** The line was too long or too costly. It is one plain token, and the state is the one before it. */
+  isSkipped?: boolean
 }
 
 /** One language in one theme. */
@@ -21,18 +21,4 @@ export interface Tokenizer {
   sameState(a: LineState, b: LineState): boolean
   /** The memory that `state` holds and does not share with `before`, the state of the line before. */
   bytesOf(state: LineState, before: LineState): number
-}
-
-const tokenizers = new LRUCache<string, Promise<Tokenizer>>({ max: 24 })
-
-/** `language` is an id, as `resolveLanguage` gives. */
-export function loadTokenizer(language: string, themeId: string): Promise<Tokenizer> {
-  const key = `${language} ${themeId}`
-  let tokenizer = tokenizers.get(key)
-  if (!tokenizer) {
-    tokenizer = import('./textmate.js').then(({ createTokenizer }) => createTokenizer(language, themeId))
-    tokenizers.set(key, tokenizer)
-    tokenizer.catch(() => tokenizers.delete(key))
-  }
-  return tokenizer
 }

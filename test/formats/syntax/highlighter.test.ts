@@ -1,11 +1,13 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { Highlighter, MAX_HIGHLIGHT_LINE } from '../../../src/formats/syntax/highlighter.js'
-import { loadTokenizer } from '../../../src/formats/syntax/tokenizer.js'
+import { SyntaxContext } from '../../../src/formats/syntax/syntax-context.js'
 import { SAMPLES } from './samples.js'
 
+const syntax = new SyntaxContext()
+
 async function open(language: string, initial: string[]) {
-  const tokenizer = await loadTokenizer(language, 'github-light')
+  const tokenizer = await syntax.tokenizer(language, 'github-light')
   const lines = [...initial]
   let reads = 0
   const highlighter = new Highlighter(tokenizer, {
