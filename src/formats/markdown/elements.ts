@@ -21,6 +21,12 @@ export type Node = Element | Text
 
 export const isText = (node: Node): node is Text => 'text' in node
 
+/** A part of a text that stands for its source as a whole still stands for all of it. */
+export function partOf({ start, end, text }: Text, from: number, to: number): Text {
+  const part = text.slice(from, to)
+  return end - start === text.length ? { start: start + from, end: start + to, text: part } : { start, end, text: part }
+}
+
 export const tagSet = (names: string): ReadonlySet<string> => new Set(names.split(' '))
 
 /** Elements that start a new row. */

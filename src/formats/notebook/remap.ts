@@ -10,28 +10,22 @@ export function remap(blocks: Block[], decoded: OffsetMap): void {
     else {
       const { pieces, extent } = block.content.map
       const origin = decoded.toSource(extent.start, false)
-      block.content.map = new OffsetMap(
-        pieces.flatMap((piece) => through(piece, decoded)),
-        origin,
-      )
+      const parts: Piece[] = []
+      for (const piece of pieces) addParts(piece, decoded, parts)
+      block.content.map = new OffsetMap(parts, origin)
     }
   }
 }
 
-function through({ start, end, source }: Piece, decoded: OffsetMap): Piece[] {
+function addParts({ start, end, source }: Piece, decoded: OffsetMap, parts: Piece[]): void {
   if (end - start !== source.end - source.start) {
     const from = decoded.toSource(source.start, false)
-    return [
-      {
-        start,
-        end,
-        source: { start: from, end: source.end > source.start ? decoded.toSource(source.end, true) : from },
-      },
-    ]
+    const to = source.end > source.start ? decoded.toSource(source.end, true) : from
+    parts.push({ start, end, source: { start: from, end: to } })
+    return
   }
   // A copy is cut at each escape, and between two strings of a list.
   const { pieces } = decoded
-  const parts: Piece[] = []
   const shift = start - source.start
   let index = firstIndex(pieces.length, (at) => pieces[at].end > source.start)
   for (let from = source.start; from < source.end; index++) {
@@ -40,5 +34,4 @@ function through({ start, end, source }: Piece, decoded: OffsetMap): Piece[] {
     parts.push({ start: from + shift, end: to + shift, source: range })
     from = to
   }
-  return parts
 }

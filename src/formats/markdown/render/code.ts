@@ -2,10 +2,11 @@ import { cssOf } from '../../../common/color.js'
 import type { StyledRun, TextStyle } from '../../../model/spans.js'
 import type { BoxBlock, ParagraphBlock } from '../../../presentation/blocks.js'
 import { ShownTextBuilder, type ShownText } from '../../../presentation/shown-text.js'
+import { splitLines, withoutLineEnd } from '../../../text/lines.js'
 import type { FormatInput } from '../../format.js'
 import { MAX_HIGHLIGHT_LINE } from '../../syntax/highlighter.js'
 import { BOLD, ITALIC, type LineState, type Tokenizer } from '../../syntax/tokenizer.js'
-import type { Text } from '../elements.js'
+import { partOf, type Text } from '../elements.js'
 import type { Look } from './look.js'
 
 /** Code past either of these stays plain: a grammar is slow to load, and all is coloured before anything is shown. */
@@ -32,8 +33,9 @@ export class CodeBlocks {
     }
   }
 
-  line(content: ShownText): ParagraphBlock {
-    return { kind: 'paragraph', content, ...this.look.code, align: 'left', direction: 'ltr' }
+  private line(content: ShownText): ParagraphBlock {
+    const { style, lineHeight } = this.look.code
+    return { kind: 'paragraph', content, style, lineHeight, align: 'left', direction: 'ltr' }
   }
 
   async color(tokenizerFor: FormatInput['tokenizerFor']): Promise<void> {
@@ -84,14 +86,13 @@ export class CodeBlocks {
 
 function linesOf(origin: number, texts: Text[], style: TextStyle): ShownText[] {
   const lines = [new ShownTextBuilder(origin)]
-  for (const { start, end, text } of texts) {
-    const isCopy = end - start === text.length
-    for (const { 1: line, 2: lineEnd, index } of text.matchAll(/([^\r\n]*)(\r\n?|\n|$)/g)) {
-      lines
-        .at(-1)!
-        .replace(isCopy ? { start: start + index, end: start + index + line.length } : { start, end }, line, style)
-      if (lineEnd === '') break
-      lines.push(new ShownTextBuilder(isCopy ? start + index + line.length + lineEnd.length : end))
+  for (const source of texts) {
+    let at = 0
+    for (const line of splitLines(source.text)) {
+      if (at > 0) lines.push(new ShownTextBuilder(partOf(source, at, at).end))
+      const part = partOf(source, at, at + withoutLineEnd(line).length)
+      lines[lines.length - 1].replace(part, part.text, style)
+      at += line.length
     }
   }
   return lines.map((line) => line.build())
@@ -99,11 +100,11 @@ function linesOf(origin: number, texts: Text[], style: TextStyle): ShownText[] {
 
 /** HTML shows no row for a line end just after `<pre>` or just before `</pre>`. */
 export function withoutOuterLineEnds(texts: Text[]): Text[] {
-  return texts.map((each, index) => {
-    const { start, end, text } = each
-    if (end - start !== text.length) return each
+  return texts.map((source, index) => {
+    const { start, end, text } = source
+    if (start === end) return source
     const lead = (index === 0 && /^(\r\n?|\n)/.exec(text)?.[0].length) || 0
     const trail = (index === texts.length - 1 && /(\r\n?|\n)[ \t]*$/.exec(text.slice(lead))?.[0].length) || 0
-    return { start: start + lead, end: end - trail, text: text.slice(lead, text.length - trail) }
+    return partOf(source, lead, text.length - trail)
   })
 }

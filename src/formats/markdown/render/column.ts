@@ -1,7 +1,8 @@
+import type { Range } from '../../../common/geometry.js'
 import type { TextStyle } from '../../../model/spans.js'
 import type { Block, BoxBlock, Marker, ParagraphBlock } from '../../../presentation/blocks.js'
 import { ShownTextBuilder } from '../../../presentation/shown-text.js'
-import type { Text } from '../elements.js'
+import { partOf, type Text } from '../elements.js'
 
 /** What an element hands down to the paragraphs in it. */
 export interface Inherited extends Pick<ParagraphBlock, 'lineHeight' | 'align' | 'direction'> {
@@ -12,14 +13,15 @@ export interface Inherited extends Pick<ParagraphBlock, 'lineHeight' | 'align' |
   listDepth: number
 }
 
-/** White space that is not just one space between two words. */
-const COLLAPSIBLE = /[ \t\n\r\f]{2,}|[\t\n\r\f]|^ | $/g
+const isSpace = (unit: number): boolean => unit <= 32 && (unit === 32 || (unit >= 9 && unit <= 13))
+
+const isInnerSpace = (text: string, at: number): boolean => text.charCodeAt(at) === 32 && text.charCodeAt(at + 1) > 32
 
 interface OpenParagraph {
   text: ShownTextBuilder
   inherited: Inherited
   /** It is shown only if text follows. */
-  space?: { start: number; end: number; style: TextStyle }
+  space: { source: Range; style: TextStyle } | undefined
 }
 
 /** Blocks one below the other, as CSS has them: white space collapses, and so do the margins that meet. */
@@ -50,35 +52,36 @@ export class Column {
     this.markers.push({ text, style, distance: -edge })
   }
 
-  write({ start, end, text }: Text, style: TextStyle, inherited: Inherited): void {
-    const isCopy = end - start === text.length
-    const rangeOf = (from: number, to: number): { start: number; end: number } =>
-      isCopy ? { start: start + from, end: start + to } : { start, end }
-    let at = 0
-    for (const { 0: spaces, index } of text.matchAll(COLLAPSIBLE)) {
-      if (index > at) this.writeExactly({ ...rangeOf(at, index), text: text.slice(at, index) }, style, inherited)
-      if (this.paragraph) this.paragraph.space ??= { ...rangeOf(index, index + 1), style }
-      at = index + spaces.length
+  /** One space between two words stays with them. Other white space waits, as one space, to see if text follows. */
+  write(source: Text, style: TextStyle, inherited: Inherited): void {
+    const { text } = source
+    for (let at = 0; at < text.length;) {
+      const from = at
+      const isGap = isSpace(text.charCodeAt(at))
+      if (isGap) while (isSpace(text.charCodeAt(at))) at++
+      else while (at < text.length && (!isSpace(text.charCodeAt(at)) || isInnerSpace(text, at))) at++
+      if (!isGap) this.writeExactly(partOf(source, from, at), style, inherited)
+      else if (this.paragraph) this.paragraph.space ??= { source: partOf(source, from, from + 1), style }
     }
-    if (at < text.length) this.writeExactly({ ...rangeOf(at, text.length), text: text.slice(at) }, style, inherited)
   }
 
   /** For a text that has no line end. */
-  writeExactly(text: Text, style: TextStyle, inherited: Inherited): void {
-    const paragraph = (this.paragraph ??= { text: new ShownTextBuilder(text.start), inherited })
-    if (paragraph.space) paragraph.text.replace(paragraph.space, ' ', paragraph.space.style)
+  writeExactly(source: Text, style: TextStyle, inherited: Inherited): void {
+    const paragraph = this.paragraph ?? this.begin(source.start, inherited)
+    const { text } = source
+    if (paragraph.space) paragraph.text.replace(paragraph.space.source, ' ', paragraph.space.style)
     paragraph.space = undefined
-    paragraph.text.replace(text, text.text.replaceAll('\0', '\ufffd'), style)
+    paragraph.text.replace(source, text.includes('\0') ? text.replaceAll('\0', '\ufffd') : text, style)
   }
 
   /** Keeps what follows apart from what came before, though the source has no space there. */
   separate(offset: number, style: TextStyle): void {
-    if (this.paragraph) this.paragraph.space ??= { start: offset, end: offset, style }
+    if (this.paragraph) this.paragraph.space ??= { source: { start: offset, end: offset }, style }
   }
 
   /** Ends the paragraph, or adds an empty one. */
   endLine(offset: number, inherited: Inherited): void {
-    this.paragraph ??= { text: new ShownTextBuilder(offset), inherited }
+    if (!this.paragraph) this.begin(offset, inherited)
     this.endParagraph()
   }
 
@@ -87,9 +90,13 @@ export class Column {
     if (this.hasMarkers) hang(this.markers.splice(0), block, indent)
     const top = this.blocks.length > 0 ? this.margin : 0
     this.margin = 0
-    const margin = { top, [direction === 'rtl' ? 'right' : 'left']: indent }
+    const margin = direction === 'rtl' ? { top, right: indent } : { top, left: indent }
     if (top === 0 && indent === 0) this.blocks.push(block)
     else this.blocks.push(block.kind === 'box' ? { ...block, margin } : { kind: 'box', children: [block], margin })
+  }
+
+  private begin(offset: number, inherited: Inherited): OpenParagraph {
+    return (this.paragraph = { text: new ShownTextBuilder(offset), inherited, space: undefined })
   }
 
   private endParagraph(): void {

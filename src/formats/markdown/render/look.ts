@@ -31,6 +31,8 @@ export type Look = typeof LIGHT & {
 
 export const SEMIBOLD = 600
 const CODE_SCALE = 0.85
+/** Replies repeat a link's address in each of its runs, so a longer one is left out. */
+const MAX_LINK = 2048
 
 export function lookOf(theme: Theme, fontSize: number): Look {
   const em = (count: number): number => Math.max(1, Math.round(count * fontSize))
@@ -49,7 +51,8 @@ export function styleIn(tag: string, href: string | undefined, outer: TextStyle,
   const size = outer.size ?? look.fontSize
   switch (tag) {
     case 'a':
-      return href === undefined ? outer : { ...outer, color: look.link, link: href }
+      if (href === undefined) return outer
+      return { ...outer, color: look.link, link: href.length > MAX_LINK ? undefined : href }
     case 'b':
     case 'strong':
       return { ...outer, bold: true }

@@ -1,4 +1,5 @@
 import type { SyntaxNode } from '@lezer/common'
+import { splitLines, withoutLineEnd } from '../../../text/lines.js'
 import { FormatError } from '../../format.js'
 import { ElementTree, type Attributes } from '../elements.js'
 import { parseBlocks } from './block-parser.js'
@@ -208,12 +209,13 @@ class DocumentReader {
   private codeLines(from: number, to: number, indent: number): void {
     const { text, tree } = this
     const end = text[to - 1] === '\r' && text[to] === '\n' ? to - 1 : to
-    for (const { 1: line, 2: lineEnd, index } of text.slice(from, end).matchAll(/([^\r\n]*)(\r\n?|\n|$)/g)) {
+    let at = from
+    for (const line of splitLines(text.slice(from, end))) {
+      if (at === text.length || this.isFull) break
+      if (at > from) tree.open('br', at)
       const spaces = indent > 0 ? Math.min(indent, /^ */.exec(line)![0].length) : 0
-      const next = from + index + line.length + lineEnd.length
-      tree.text(from + index + spaces, line.slice(spaces))
-      if (lineEnd === '' || next === text.length || this.isFull) break
-      tree.open('br', next)
+      tree.text(at + spaces, withoutLineEnd(line).slice(spaces))
+      at += line.length
     }
   }
 

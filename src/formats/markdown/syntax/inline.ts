@@ -78,6 +78,7 @@ export class InlineReader {
   /** A line end and the indent after it are one space. A space at both ends is padding. */
   private code(from: number, to: number): void {
     const code = this.source.text.slice(from, to)
+    if (!/^ |[\n|]/.test(code)) return this.copy(from, to)
     const isPadded = /^[ \n]/.test(code) && /[ \n]$/.test(code) && /[^ \n]/.test(code)
     const end = isPadded ? from + (/\n[ \t]*$/.exec(code)?.index ?? code.length - 1) : to
     let at = isPadded ? from + 1 : from
