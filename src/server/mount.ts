@@ -24,8 +24,8 @@ export function track(request: FastifyRequest, reply: FastifyReply, services: Se
     const url = route?.url ?? 'unknown'
     metrics.recordRequest(route ? method : 'any', url, status, ms)
     if (code && status !== CLIENT_LEFT) metrics.problems.inc({ code })
-    const line = { method, route: url, status, code, ms: Math.round(ms * 100) / 100 }
-    request.log[route?.isProbe ? 'debug' : 'info'](line, 'request')
+    const line = { reqId: request.id, method, route: url, status, code, ms: Math.round(ms * 100) / 100 }
+    request.server.log[route?.isProbe ? 'debug' : 'info'](line, 'request')
   })
 }
 
@@ -65,6 +65,8 @@ export function mount(app: FastifyInstance, route: Route, limitRate?: RateLimite
     // Fastify's own HEAD routes give a 304 the length 0, and leave compression out.
     method: route.method === 'GET' ? ['GET', 'HEAD'] : route.method,
     url: route.url,
+    // A logger for each request costs more than its one line, which names the request itself.
+    childLoggerFactory: (logger) => logger,
     // Routes send their own replies, so Fastify is given no promise to wait on.
     handler: (request, reply) => void handler(request, reply).catch((error: unknown) => void reply.send(error)),
   })

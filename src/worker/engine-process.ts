@@ -27,6 +27,7 @@ const SLOW_MS = 100
 /** Jobs are sent ahead, to about this much work, so that an engine never waits for the server between them. */
 const SEND_AHEAD_MS = 10
 const MAX_DEPTH = 32
+const QUICK_RUN_MS = 2
 /** Half of V8's default, which keeps an engine under 150 MB in ordinary work. */
 const YOUNG_MIB = 8
 const START_TIMEOUT_MS = 60_000
@@ -102,6 +103,14 @@ export class EngineProcess {
   hasRoom(patience = 0): boolean {
     const depth = Math.min(MAX_DEPTH, 1 + Math.floor(SEND_AHEAD_MS / this.typicalMs))
     return this.isReady && !this.isHeldUp && this.sent.length < depth + patience
+  }
+
+  /** Whether it is awake, and will be through its jobs in a moment. */
+  get isBusyWithQuickJobs(): boolean {
+    const { sent } = this
+    return (
+      sent.length > 0 && sent.length * this.typicalMs < QUICK_RUN_MS && sent.every((task) => task?.submission.isQuick)
+    )
   }
 
   hasLoaded(need: string | undefined): boolean {

@@ -116,10 +116,13 @@ export class EnginePool {
   }
 
   /** Some engine must have room. */
-  private engineFor({ affinity, needs }: Submission): EngineProcess {
+  private engineFor({ affinity, needs, isQuick }: Submission): EngineProcess {
     const { engines } = this
     const home = affinity === undefined ? undefined : engines[hashOf(affinity) % engines.length]
     if (home?.hasRoom(AFFINITY_PATIENCE)) return home
+    // Quick jobs that follow one another share a message, and spare a second engine the cost of waking.
+    const awake = isQuick && engines.find((engine) => engine.isBusyWithQuickJobs && engine.hasRoom())
+    if (awake) return awake
     // An idle engine always beats a busy one, or a run of one language would never spread.
     const costOf = (engine: EngineProcess): number => {
       if (engine.hasLoaded(needs)) return engine.hasRoom(needs ? NEEDS_PATIENCE : 0) ? engine.load : Infinity

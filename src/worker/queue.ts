@@ -13,6 +13,8 @@ export interface Submission {
   bytes: number
   /** Whether it is likely to hold an engine for long. */
   isHeavy: boolean
+  /** Whether it is likely to take less time than waking an engine does. */
+  isQuick?: boolean
   /** Whether it goes on with a request that has had its turn, whose work would be wasted if it were shed. */
   isResumed?: boolean
   /** Jobs with the same key go to the same engine when they can. */

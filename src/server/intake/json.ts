@@ -1,5 +1,5 @@
 // JSON.parse can take fifty times a text's size in memory, so a large body is sized up before it is parsed.
-import { isUtf8 } from 'node:buffer'
+import { isAscii, isUtf8, transcode } from 'node:buffer'
 import { randomInt, randomUUID } from 'node:crypto'
 import { GalleyError, invalidField } from '../../common/errors.js'
 import { LIMITS, type Limits } from '../../common/limits.js'
@@ -10,6 +10,7 @@ import { SMALL_BODY_BYTES } from './upload.js'
 const MAX_DEPTH = 16
 /** V8 keeps a hidden class for each distinct sequence of keys. */
 const MAX_SHAPES = 100_000
+const [MIN_TRANSCODED_BYTES, MAX_TRANSCODED_BYTES] = [2048, 1024 * 1024]
 /** Stands in a body's fields for a text that was left as bytes. */
 const TEXT_STAND_IN = randomUUID()
 const SEED = randomInt(2 ** 30)
@@ -18,10 +19,14 @@ const [QUOTE, BACKSLASH, COMMA, COLON, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE
 function decode(bytes: Buffer): string {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return new TextDecoder('utf-16le').decode(bytes)
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return new TextDecoder('utf-16be').decode(bytes)
+  if (isAscii(bytes)) return bytes.toString('latin1')
   if (!isUtf8(bytes)) {
     throw new GalleyError('bad_encoding', 'A JSON body must be UTF-8. Send text in another encoding as a file.')
   }
-  return bytes.toString('utf8', bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? 3 : 0)
+  const text = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? bytes.subarray(3) : bytes
+  // Several times quicker than V8's own decoding, but it needs a buffer of twice the size.
+  const isTranscoded = text.length > MIN_TRANSCODED_BYTES && text.length < MAX_TRANSCODED_BYTES
+  return isTranscoded ? transcode(text, 'utf8', 'utf16le').toString('utf16le') : text.toString()
 }
 
 function closingQuote(text: string, opening: number): number {

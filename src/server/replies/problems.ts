@@ -33,7 +33,8 @@ export function handleError(error: Error, request: FastifyRequest, reply: Fastif
   if (statusCode === 404 || statusCode === 414) return send(reply, problemOf('not_found', 'Nothing has this path.'))
   if (statusCode === 415) return send(reply, problemOf('invalid_request', 'Content-Type: Give a valid media type.'))
   if (statusCode < 500) return send(reply, problemOf('invalid_request', error.message.slice(0, 200)))
-  request.log.error({ fault: describeFault(error, request.log) }, 'request failed')
+  const { log } = request.server
+  log.error({ reqId: request.id, fault: describeFault(error, log) }, 'request failed')
   send(reply, problemOf('internal', `This is a fault in Galley. The log has it under the request id ${request.id}.`))
 }
 

@@ -7,6 +7,8 @@ import type { EnginePool } from '../../worker/pool.js'
 import type { Metrics } from '../monitoring/metrics.js'
 import type { UploadedFonts } from './uploaded-fonts.js'
 
+const QUICK_BYTES = 4096
+const GEOMETRY = new Set<Job['operation']>(['layout', 'measure', 'modelToView', 'viewToModel', 'navigate'])
 const HEAVY_BYTES = 1024 * 1024
 const HEAVY_PIXELS = 4_000_000
 /** A rough area for a character, to guess the size of an image that is as large as its text. */
@@ -38,6 +40,10 @@ function isHeavy(job: Job, textBytes: number): boolean {
   if (textBytes > HEAVY_BYTES) return true
   const isImage = job.operation === 'render' || job.operation === 'thumbnail'
   return isImage && pixelsAsked(job.request, textBytes) > HEAVY_PIXELS
+}
+
+function isQuick({ operation }: Job, textBytes: number): boolean {
+  return textBytes <= QUICK_BYTES && GEOMETRY.has(operation)
 }
 
 export class Jobs {
@@ -75,6 +81,7 @@ export class Jobs {
       isResumed,
       needs: needsOf(job),
       isHeavy: isHeavy(job, Math.max(bytes, documentBytes)),
+      isQuick: isQuick(job, bytes + documentBytes),
       affinity: documentOf(job),
       isAbandoned,
     })
