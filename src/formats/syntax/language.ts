@@ -1,93 +1,80 @@
-import { listLanguages, unknownLanguage } from './catalog.js'
-import { EXTENSIONS, FILE_NAMES, INTERPRETERS, PLAIN } from './file-types.js'
+import { unknownLanguage } from './catalog.js'
+import {
+  ADDED_EXTENSIONS,
+  EXTENSIONS,
+  FILE_NAMES,
+  IDS,
+  INTERPRETERS,
+  LINGUIST,
+  PLAIN,
+  SHARED_EXTENSIONS,
+  XML_EXTENSIONS,
+} from './naming/file-types.js'
 
 export interface LanguageHints {
   language?: string
   filename?: string
 }
 
-/** Ids by id and by alias. */
-type LanguageIds = Map<string, string>
+/** Gives the first `length` units of the text. */
+type Head = (length: number) => string
 
-const PLAIN_NAMES = ['text', 'plaintext', 'plain', 'txt']
+/** The most of a text that its language depends on. Licences at the top of a file can be long. */
+export const NAMING_LENGTH = 16_384
+const FIRST_LINE_LENGTH = 256
+
 /** Names that take any suffix, as `Dockerfile.dev` and `.env.local` do. */
 const SUFFIXED_NAME = /^(dockerfile|containerfile|makefile|\.env)\./
 
-let languageIds: Promise<LanguageIds> | undefined
-let rareFileTypes: Promise<Map<string, string>> | undefined
-
-/** The id of the language that a request names or implies, or undefined for plain text. `head` is the text's start. */
-export async function resolveLanguage(
-  { language, filename }: LanguageHints,
-  head: (length: number) => string,
-): Promise<string | undefined> {
+/** The id of the language that a request names or implies, or undefined for plain text. */
+export async function resolveLanguage({ language, filename }: LanguageHints, head: Head): Promise<string | undefined> {
   if (language === undefined && filename === undefined) return undefined
-  const ids = await (languageIds ??= indexLanguages())
-  const id = language === undefined ? await infer(filename ?? '', head(256), ids) : named(language, ids)
+  const id = language === undefined ? await infer(baseName(filename ?? '').toLowerCase(), head) : named(language)
   return id === PLAIN ? undefined : id
 }
 
-async function indexLanguages(): Promise<LanguageIds> {
-  const ids = new Map(PLAIN_NAMES.map((name) => [name, PLAIN]))
-  for (const { id, aliases } of await listLanguages()) {
-    for (const name of [id, ...aliases]) ids.set(name.toLowerCase(), id)
-  }
-  return ids
-}
-
-function named(language: string, ids: LanguageIds): string {
-  const id = ids.get(language.trim().toLowerCase())
+function named(language: string): string {
+  const id = IDS.get(language.trim().toLowerCase())
   if (!id) throw unknownLanguage(language)
   return id
 }
 
 const baseName = (path: string): string => path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1)
 
-async function infer(filename: string, head: string, ids: LanguageIds): Promise<string | undefined> {
-  const name = baseName(filename).toLowerCase()
-  const extension = name.includes('.') ? name.slice(name.lastIndexOf('.') + 1) : ''
+const extensionOf = (name: string): string => (name.includes('.') ? name.slice(name.lastIndexOf('.') + 1) : '')
+
+async function infer(name: string, head: Head): Promise<string | undefined> {
+  const extension = extensionOf(name)
+  const stem = name.slice(0, -extension.length - 1)
+  const known = FILE_NAMES.get(name)
+  if (known && known !== PLAIN) return known
+  if (XML_EXTENSIONS.has(extension) && /^\s*<\?xml\s/.test(head(FIRST_LINE_LENGTH))) return 'xml'
+  if (extension === 'php' && head(FIRST_LINE_LENGTH).startsWith('<?hh')) return 'hack'
+
   const common =
-    FILE_NAMES.get(name) ??
-    EXTENSIONS.get(extension) ??
-    ids.get(extension) ??
-    FILE_NAMES.get(SUFFIXED_NAME.exec(name)?.[1] ?? '')
-  if (common && common !== PLAIN) return common
-  const interpreter = interpreterOf(head)
-  const found = INTERPRETERS.get(interpreter) ?? ids.get(interpreter) ?? common
-  if (found || !name) return found
-  const rare = await (rareFileTypes ??= indexRareFileTypes(ids))
-  return rare.get(name) ?? rare.get(`*.${extension}`)
+    known ?? EXTENSIONS.get(extension) ?? IDS.get(extension) ?? FILE_NAMES.get(SUFFIXED_NAME.exec(name)?.[1] ?? '')
+  const compound = LINGUIST.extensions.get(`${extensionOf(stem)}.${extension}`)
+  const rivals = SHARED_EXTENSIONS.get(extension)?.split(' ')
+  if (common && common !== PLAIN && !rivals) return compound ?? common
+
+  const found = interpretedLanguage(head(FIRST_LINE_LENGTH))
+  // Some Raku scripts ask for `perl`.
+  if (found && !(found === common && rivals)) return found
+  if (common === PLAIN) return compound
+  const listed = LINGUIST.fileNames.get(name) ?? compound
+  if (listed) return listed
+  if (ADDED_EXTENSIONS.has(extension) && !ADDED_EXTENSIONS.has(extensionOf(stem))) return infer(stem, head)
+  const usual = common ?? LINGUIST.extensions.get(extension)
+  if (usual && !rivals) return usual
+
+  const { languageByContent } = await import('./naming/content.js')
+  return languageByContent(head(NAMING_LENGTH), usual, rivals)
 }
 
 /** `python` for `#!/usr/bin/env -S python3.12 -u`. */
-function interpreterOf(head: string): string {
-  const words = /^#!(.{0,200})/.exec(head)?.[1].trim().split(/\s+/) ?? []
-  const program = words.find((word) => baseName(word) !== 'env' && !/^-|=/.test(word)) ?? ''
-  return baseName(program)
-    .toLowerCase()
-    .replace(/[\d.]+$/, '')
-}
-
-/** GitHub Linguist's names and `*.extension`s. It is some 800 modules, so it is asked last. */
-async function indexRareFileTypes(ids: LanguageIds): Promise<Map<string, string>> {
-  interface Entry {
-    name: string
-    aliases?: readonly string[]
-    extensions?: readonly string[]
-    filenames?: readonly string[]
-  }
-  const entries: Entry[] = Object.values(await import('linguist-languages'))
-  const types = new Map<string, string>()
-  for (const { name, aliases = [], extensions = [], filenames = [] } of entries) {
-    const names = [name.toLowerCase().replaceAll(' ', '-'), ...aliases]
-    const id = names.map((each) => ids.get(each)).find(Boolean)
-    if (!id) continue
-    for (const filename of filenames) types.set(filename.toLowerCase(), id)
-    for (const [rank, extension] of extensions.entries()) {
-      // A shared extension goes to the language that lists it first among its own.
-      const pattern = `*${extension.toLowerCase()}`
-      if (rank === 0 || !types.has(pattern)) types.set(pattern, id)
-    }
-  }
-  return types
+function interpretedLanguage(head: string): string | undefined {
+  const words = /^#!(.*)/.exec(head)?.[1].trim().split(/\s+/) ?? []
+  const program = baseName(words.find((word) => baseName(word) !== 'env' && !/^-|=/.test(word)) ?? '').toLowerCase()
+  const unversioned = program === 'perl6' ? program : program.replace(/-?[\d.]+$/, '')
+  return INTERPRETERS.get(unversioned) ?? IDS.get(unversioned) ?? LINGUIST.interpreters.get(unversioned)
 }
