@@ -1,11 +1,10 @@
-import { fade } from '../../common/color.js'
+import { cssOf, fade } from '../../common/color.js'
 import type { Range } from '../../common/geometry.js'
 import { checkLimit } from '../../common/limits.js'
 import type { TextStyle } from '../../model/spans.js'
 import type { Block, ParagraphBlock, TableBlock } from '../../presentation/blocks.js'
 import { ShownTextBuilder, type ShownText } from '../../presentation/shown-text.js'
 import type { Format, FormatInput } from '../format.js'
-import { cssOf } from '../terminal/palette.js'
 import { isFilled, readRecords, type Cell, type Dialect, type TableRecord } from './records.js'
 import { countHeaders, countTitles, isNumber, numericColumns, readOpening, SAMPLE_RECORDS } from './structure.js'
 

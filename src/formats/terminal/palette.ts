@@ -1,14 +1,7 @@
-import { alphaOf, composite, fade, packColor, type Color } from '../../common/color.js'
+import { composite, cssOf, fade, packColor, type Color } from '../../common/color.js'
 import { PLAIN, type TextStyle } from '../../model/spans.js'
 import type { Theme } from '../syntax/theme.js'
 import { BOLD, CONCEALED, DEFAULT, DIM, INVERSE, ITALIC, STRIKE, TRUE_COLOR, UNDERLINE, type Pen } from './pen.js'
-
-/** `#rrggbb`, or `#rrggbbaa` if it is not opaque. */
-export const cssOf = (color: Color): string =>
-  `#${color
-    .toString(16)
-    .padStart(8, '0')
-    .slice(0, alphaOf(color) === 255 ? 6 : 8)}`
 
 const DIM_OPACITY = 0.65
 /** The contrast ratios below which text is lost, on the page and on a colour, and the ratio that it is then given. */
