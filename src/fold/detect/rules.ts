@@ -206,15 +206,17 @@ export function heredoc(opening: RegExp, ending = /$/y): Rule {
     fold: 'string',
     read(lexer) {
       const { text, column, frame } = lexer
-      const end = column + frame.close.length
-      const ends = (mayIndent || column === 0) && text.startsWith(frame.close, column) && lexer.sees(ending, end)
+      const start = mayIndent ? column : 0
+      const end = start + frame.close.length
+      const ends = text.startsWith(frame.close, start) && lexer.sees(ending, end)
       lexer.at = ends ? end : text.length
       if (ends) lexer.pop()
     },
   }))
-  return on('<', opening, (lexer, { groups }) =>
-    lexer.pushAfterLine(groups!.indented === undefined ? flush : indented, groups!.word),
-  )
+  return on('<', opening, (lexer, { groups }) => {
+    if (groups!.indented === undefined) lexer.pushAfterLine(flush, groups!.word)
+    else lexer.pushAfterLine(indented, groups!.word.trimStart())
+  })
 }
 
 export const QUOTES = [quote('"', BACKSLASH), quote("'", BACKSLASH)]

@@ -35,7 +35,7 @@ export const SIGNATURE_END: Rule = {
 }
 
 const STATEMENT =
-  /(?:async +)?(?:def|class|func|return|import|while|try|except|finally|elif|with|raise)\b(?! ?[=,.)(])/y
+  /(?:async +)?(?:def|class|return|import|while|try|except|finally|elif|with|raise)\b/y
 
 const PYTHON_CODE = code(
   [HASH_COMMENT, ...TRIPLE_QUOTES, ...QUOTES, on('\\', /\\$/y, (lexer) => lexer.note('join'))],
@@ -119,16 +119,17 @@ const PERL_DATA = mode({ kind: 'string' }, [POD])
 
 export const PERL = code([
   // Special variables, and the last index of an array.
-  skip('$*', /\$[#'"`/[\]]|\$[()](?=\s{0,8}[=.,])|\*["'`](?=\s{0,8}[=;,}])/y),
+  skip('$*', /\$[#'"`/[\](]|(?<![($;@%&*_\\])\$\)(?!\s{0,8}\{)|\$\)(?= ?[=.,])|\*["'`](?=\s{0,8}[=;,}])/y),
   HASH_COMMENT,
   POD,
   on('_', /^__(?:END|DATA)__\b/y, (lexer) => lexer.push(PERL_DATA)),
   lineBlock('f', /^format\b[\w: ]{0,80}=\s*$/y, /^\.\s*$/, 'string'),
   on(
     'qmsyt',
-    /(?<![\w$@%&*#'-]|->|::|\bsub )(q[qwrx]?|[msy]|tr)(?!\s{0,8}(?:=>|[,;)}]|= )|\s{1,8}#|::)\s{0,8}([^\w\s])/y,
+    /(?<![\w$@%&*#'-]|->|::|\bsub )(q[qwrx]?|[msy]|tr)(?!\s{0,8}(?:=>|[;)}]|= |,(?:\s|$))|\s{1,8}[#,]|::)\s{0,8}([^\w\s])/y,
     pushQuoteLike,
   ),
+  after(/(?<=[=!]~)/y, on('msyt', /([msy]|tr)([^\w\s])/y, pushQuoteLike)),
   // The old separator of packages.
   skip("'", /(?<=[$&@]\w{1,40})'(?=[A-Za-z_])/y),
   ...LONG_QUOTES,
@@ -136,7 +137,8 @@ export const PERL = code([
   heredoc(
     /<<(?<indented>~)?(?: ?(?=["'`])|\\)?(["'`]?)(?<word>(?<=["'`])[^"'`]{1,64}|(?<!\d ?<<)[A-Za-z_]\w{0,64})\2/y,
   ),
-  skip('/', /(?<=[\w)\]}] ?)(?<!split ?)\/\/|^\s*\/\/? /y),
+  // Division and defined-or.
+  skip('/', /(?<=[\w)\]}] ?)(?<!split ?)\/\//y),
   { first: '/', read: (lexer) => lexer.at === lexer.column && lexer.match(/\/\/? /y) !== null },
   after(
     PERL_OPERAND,
