@@ -1,9 +1,16 @@
-import type { LineRange } from '../common/geometry.js'
 import type { Document, DocumentEvent } from '../model/document.js'
 import { FoldDetector } from './detect/detector.js'
 import { LINE_END, type Region } from './detect/regions.js'
 import { FoldTree } from './fold-tree.js'
-import { changeBetween, nest, PLACEHOLDER, type Fold, type FoldChange, type ShownFold } from './fold.js'
+import {
+  changeBetween,
+  countStartingBefore,
+  measureSubtrees,
+  nest,
+  PLACEHOLDER,
+  type Fold,
+  type FoldChange,
+} from './fold.js'
 
 /** Which of the detected folds are collapsed: those that any key names. */
 export interface Collapse {
@@ -14,7 +21,7 @@ export interface Collapse {
 
 /** A fold that was detected or given, in the tree that holds both. */
 class MergedFold implements Fold {
-  readonly startLine: number
+  startLine: number
   readonly kind: string
   readonly isGiven: boolean
   readonly collapsedText: string | undefined
@@ -54,6 +61,7 @@ class MergedFold implements Fold {
 /** The folds detected in a document, some of them collapsed, under those that were given. Always as if found afresh. */
 export class DetectedFolds extends FoldTree<MergedFold> {
   private readonly detector: FoldDetector
+  private hasGiven = false
 
   constructor(
     private readonly document: Document,
@@ -63,7 +71,7 @@ export class DetectedFolds extends FoldTree<MergedFold> {
   ) {
     super()
     this.detector = new FoldDetector(document, language)
-    this.merge()
+    this.folds = this.merge(this.detector.regions, 0)
   }
 
   /** How many were detected, before the given ones joined them. */
@@ -78,29 +86,45 @@ export class DetectedFolds extends FoldTree<MergedFold> {
 
   /** The given folds must have followed the edit first. */
   follow(event: DocumentEvent): FoldChange | undefined {
-    const isRedetected = this.detector.follow(event)
+    const redetected = this.detector.follow(event)
     // Given folds can change lines only if the edit touches a line end.
-    if (!isRedetected && event.addedLines === 1) return undefined
+    if (!redetected && event.addedLines === 1) return undefined
     const edited = { from: event.firstLine, to: event.firstLine + event.addedLines - 1 }
-    const before = moved(this.folds, edited, event.addedLines - event.removedLines)
-    this.merge()
-    return changeBetween(before, this.folds, edited)
+    const gained = event.addedLines - event.removedLines
+    // A given fold may lie across any lines, and a fold is collapsed by its line only while it stays there.
+    const isLocal = redetected && !this.hasGiven && (gained === 0 || !this.collapse.lines?.length)
+    const { from, to } = isLocal ? redetected : { from: 0, to: Infinity }
+    const { folds, detector } = this
+    const [first, past] = [this.countBefore(from), this.countBefore(to + 1 - gained)]
+    for (let index = first; gained !== 0 && index < folds.length; index++) move(folds[index], edited.from, gained)
+    const { regions } = detector
+    const merged = this.merge(
+      regions.slice(countStartingBefore(regions, from), countStartingBefore(regions, to + 1)),
+      first,
+    )
+    for (let index = past, added = merged.length - (past - first); added !== 0 && index < folds.length; index++) {
+      folds[index].index += added
+      folds[index].subtreeEnd += added
+    }
+    this.folds = folds.slice(0, first).concat(merged, folds.slice(past))
+    return changeBetween(folds.slice(first, past), merged, edited)
   }
 
   /** Takes other given folds, or the same ones after a toggle. */
   setGiven(given: FoldTree): FoldChange | undefined {
     const before = this.folds
     this.given = given
-    this.merge()
+    this.folds = this.merge(this.detector.regions, 0)
     return changeBetween(before, this.folds)
   }
 
-  private merge(): void {
+  /** Makes a tree of the regions and all the given folds, numbered from `firstIndex`. */
+  private merge(regions: Region[], firstIndex: number): MergedFold[] {
     const { detector } = this
     const given = this.given.folds.map((fold) => new MergedFold(detector, fold))
     const folds: MergedFold[] = []
     let next = 0
-    for (const region of this.detector.regions) {
+    for (const region of regions) {
       while (next < given.length && given[next].startLine <= region.startLine) folds.push(given[next++])
       if (folds.at(-1)?.startLine !== region.startLine) folds.push(new MergedFold(detector, region))
     }
@@ -113,23 +137,20 @@ export class DetectedFolds extends FoldTree<MergedFold> {
     const { depth = Infinity, kinds = [] } = this.collapse
     const lines = new Set(this.collapse.lines)
     folds.forEach((fold, index) => {
-      fold.index = index
-      fold.subtreeEnd = index + 1
+      fold.index = firstIndex + index
+      fold.subtreeEnd = fold.index + 1
       fold.depth = fold.parent ? fold.parent.depth + 1 : 0
       if (!fold.isGiven) fold.collapsed = fold.depth >= depth || kinds.includes(fold.kind) || lines.has(fold.startLine)
     })
-    this.setFolds(folds)
+    measureSubtrees(folds)
+    this.hasGiven = given.length > 0
+    this.hiddenLineCounts = undefined
+    return folds
   }
 }
 
-/** The folds on the lines to which an edit has moved them. */
-function moved(folds: ShownFold[], edited: LineRange, addedLines: number): ShownFold[] {
-  if (addedLines === 0) return folds
-  const move = (line: number): number => (line < edited.from ? line : Math.max(edited.from, line + addedLines))
-  return folds.map(({ startLine, endLine, collapsed, placeholder }) => ({
-    startLine: move(startLine),
-    endLine: move(endLine),
-    collapsed,
-    placeholder,
-  }))
+/** Puts a fold on the lines to which an edit from `line` on has moved it. */
+function move(fold: MergedFold, line: number, gained: number): void {
+  if (fold.startLine >= line) fold.startLine = Math.max(line, fold.startLine + gained)
+  if (fold.endLine >= line) fold.endLine = Math.max(line, fold.endLine + gained)
 }

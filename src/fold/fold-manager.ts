@@ -3,6 +3,7 @@ import { Positions } from '../model/positions.js'
 import { FoldTree } from './fold-tree.js'
 import {
   changeBetween,
+  measureSubtrees,
   nest,
   PLACEHOLDER,
   trimCrossing,
@@ -113,20 +114,20 @@ export class FoldManager extends FoldTree<StickyFold> {
   follow(event: DocumentEvent): FoldChange | undefined {
     if (this.folds.length === 0) return undefined
     const { starts, ends } = this.anchors
-    const beheaded = this.beheadedBy(event)
+    const removed = this.removedBy(event)
     starts.follow(event)
     ends.follow(event)
     if (event.removedLines === 1 && event.addedLines === 1) return undefined
     this.hiddenLineCounts = undefined
-    if (beheaded.size === 0 && this.stillNests(event)) return undefined
+    if (removed.size === 0 && this.stillNests(event)) return undefined
     const before = this.folds
-    const specs = before.filter((fold) => !beheaded.has(fold)).map((fold) => fold.toSpec())
+    const specs = before.filter((fold) => !removed.has(fold)).map((fold) => fold.toSpec())
     this.build(nestSpecs(specs, this.document, trimCrossing))
     return changeBetween(before, this.folds, { from: event.firstLine, to: event.firstLine + event.addedLines - 1 })
   }
 
   /** The folds whose first line the edit removed whole. Their starts must not have moved yet. */
-  private beheadedBy({ removedWholeLines: { start, end } }: DocumentEvent): Set<StickyFold> {
+  private removedBy({ removedWholeLines: { start, end } }: DocumentEvent): Set<StickyFold> {
     const { starts } = this.anchors
     return new Set(start < end ? this.folds.slice(starts.countUpTo(start - 1), starts.countUpTo(end - 1)) : [])
   }
@@ -183,7 +184,8 @@ export class FoldManager extends FoldTree<StickyFold> {
       made.set(entry, fold)
       return fold
     })
-    this.setFolds(folds)
+    measureSubtrees(folds)
+    this.folds = folds
     this.foldsByEnd = byEnd.map((entry) => made.get(entry)!)
   }
 }

@@ -1,7 +1,6 @@
 import type { LineRange } from '../common/geometry.js'
-import { firstIndex } from '../common/search.js'
 import type { DocumentEvent } from '../model/document.js'
-import type { Fold, FoldChange } from './fold.js'
+import { countStartingBefore, type Fold, type FoldChange } from './fold.js'
 
 /** The folds of a document as a view reads them: a tree, kept as a list in order of start. */
 export abstract class FoldTree<Member extends Fold = Fold> {
@@ -60,16 +59,6 @@ export abstract class FoldTree<Member extends Fold = Fold> {
 
   /** How many folds start on a line before `line`. */
   protected countBefore(line: number): number {
-    return firstIndex(this.folds.length, (index) => this.folds[index].startLine >= line)
-  }
-
-  /** Takes folds that know their index and parent. */
-  protected setFolds(folds: Member[]): void {
-    this.folds = folds
-    this.hiddenLineCounts = undefined
-    for (let index = folds.length - 1; index >= 0; index--) {
-      const { parent, subtreeEnd } = folds[index]
-      if (parent) parent.subtreeEnd = Math.max(parent.subtreeEnd, subtreeEnd)
-    }
+    return countStartingBefore(this.folds, line)
   }
 }

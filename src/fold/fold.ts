@@ -1,4 +1,5 @@
 import type { LineRange } from '../common/geometry.js'
+import { firstIndex } from '../common/search.js'
 
 /** A fold as it is sent and stored: offsets on its first and last line. Without `end` it runs to the end of the text. */
 export interface FoldSpec {
@@ -32,6 +33,9 @@ export interface Fold extends Readonly<FoldLines> {
 
 export const PLACEHOLDER = '…'
 
+export const countStartingBefore = (sorted: Readonly<FoldLines>[], line: number): number =>
+  firstIndex(sorted.length, (index) => sorted[index].startLine >= line)
+
 /** Called when `later` starts inside `earlier` and ends past it. It throws, or shortens one so that they nest. */
 export type CrossingPolicy<Lines extends FoldLines = FoldLines> = (earlier: Lines, later: Lines) => void
 
@@ -57,6 +61,14 @@ export function nest<Lines extends FoldLines & { parent?: Lines }>(
   }
 }
 
+/** Extends each fold's `subtreeEnd` over its descendants. */
+export function measureSubtrees(folds: Fold[]): void {
+  for (let index = folds.length - 1; index >= 0; index--) {
+    const { parent, subtreeEnd } = folds[index]
+    if (parent) parent.subtreeEnd = Math.max(parent.subtreeEnd, subtreeEnd)
+  }
+}
+
 /** The lines that a change to the folds hid, showed or marked differently. */
 export interface FoldChange extends LineRange {
   /** Those among them, in order, on which a fold came, went, or changed its placeholder. */
@@ -73,14 +85,16 @@ export function changeBetween(
   edited: LineRange = { from: 0, to: -1 },
 ): FoldChange | undefined {
   const startLines = changedStartLines(before, after).filter((line) => line < edited.from || line > edited.to)
-  let [from, to] = [startLines.at(0) ?? Infinity, startLines.at(-1) ?? -1]
+  let from = startLines.at(0) ?? Infinity
+  let to = startLines.at(-1) ?? -1
   // Both lists' edges, in one order, bound by turns the lines that just one of them hides.
-  const edges = Int32Array.from([...hiddenEdges(before), ...hiddenEdges(after)]).sort()
+  const edges = differentEdges(hiddenEdges(before), hiddenEdges(after))
   for (let at = 0; at < edges.length; at += 2) {
-    let [first, last] = [edges[at], edges[at + 1] - 1]
-    if (first >= edited.from) first = Math.max(first, edited.to + 1)
-    if (last <= edited.to) last = Math.min(last, edited.from - 1)
-    if (first <= last) [from, to] = [Math.min(from, first), Math.max(to, last)]
+    const first = edges[at] < edited.from ? edges[at] : Math.max(edges[at], edited.to + 1)
+    const last = edges[at + 1] - 1 > edited.to ? edges[at + 1] - 1 : Math.min(edges[at + 1], edited.from) - 1
+    if (first > last) continue
+    from = Math.min(from, first)
+    to = Math.max(to, last)
   }
   return from <= to ? { from, to, startLines } : undefined
 }
@@ -107,6 +121,20 @@ function hiddenEdges(folds: ShownFold[]): number[] {
     if (!fold.collapsed) continue
     const first = Math.max(past, fold.startLine + 1)
     if (first <= fold.endLine) edges.push(first, (past = fold.endLine + 1))
+  }
+  return edges
+}
+
+/** Merges two sorted lists, leaving out what both have. */
+function differentEdges(ours: number[], theirs: number[]): number[] {
+  const edges: number[] = []
+  for (let i = 0, j = 0; i < ours.length || j < theirs.length;) {
+    if (j === theirs.length || (i < ours.length && ours[i] < theirs[j])) edges.push(ours[i++])
+    else if (i === ours.length || theirs[j] < ours[i]) edges.push(theirs[j++])
+    else {
+      i++
+      j++
+    }
   }
   return edges
 }

@@ -2,7 +2,10 @@
 import type { Line, Note } from './lexer.js'
 import { LINE_END, TEXT_END, type RegionSet } from './regions.js'
 
-/** Adds folds, given how many brackets and frames are open at the start of each line. */
+/**
+ * Adds folds, given how many brackets and frames are open at the start of each line. It clears `isTopLevel` on each
+ * line that one of its folds may run over.
+ */
 export type BlockFinder = (regions: RegionSet, depths: Int32Array) => void
 
 const BLANK = -1
@@ -29,6 +32,7 @@ function foldIndents(regions: RegionSet, isJoined: (line: number) => boolean): v
     }
   }
   for (let line = 0; line < lines.length; line++) {
+    if (indents[line] !== 0 || startsWith(lines[line], 'signatureEnd')) lines[line].isTopLevel = false
     if (indents[line] === BLANK) continue
     closeDownTo(indents[line])
     if (opens[line]) open.push(line)
@@ -80,7 +84,7 @@ export const findSections: BlockFinder = (regions, depths) => {
     if (depths[line] === 0 && startsWith(lines[line], 'heading')) {
       close()
       header = line
-    }
+    } else lines[line].isTopLevel = false
     if (role === 'code' || role === 'continued') lastFilled = line
   }
   close()

@@ -1,4 +1,6 @@
+import type { LineRange } from '../../common/geometry.js'
 import type { Document, DocumentEvent } from '../../model/document.js'
+import { countStartingBefore } from '../fold.js'
 import { foldRulesOf, type FoldRules } from './languages/index.js'
 import { firstFrame, Lexer, type Frame, type Line } from './lexer.js'
 import { findPairs, findRuns } from './pairs.js'
@@ -18,11 +20,11 @@ export class FoldDetector {
     this.rules = foldRulesOf(language)
     const lexer = new Lexer(firstFrame(this.rules.mode))
     for (let line = 0; line < document.lineCount; line++) this.lines.push(lexer.readLine(document.lineText(line)))
-    this.regions = this.findRegions()
+    this.regions = this.findRegions(this.lines)
   }
 
-  /** Follows an edit that the document has just made. Returns whether `regions` is another list. */
-  follow({ firstLine, removedLines, addedLines }: DocumentEvent): boolean {
+  /** Follows an edit that the document has just made. Returns the lines whose regions were found again, if any. */
+  follow({ firstLine, removedLines, addedLines }: DocumentEvent): LineRange | undefined {
     const { document, lines } = this
     const frameBefore = (line: number): Frame => (line > 0 ? lines[line - 1].frame : firstFrame(this.rules.mode))
     const lexer = new Lexer(frameBefore(firstLine))
@@ -38,11 +40,10 @@ export class FoldDetector {
     )
     if (gained === 0 && read.every((line, index) => isSameShape(line, lines[firstLine + index]))) {
       read.forEach((line, index) => update(lines[firstLine + index], line))
-      return false
+      return undefined
     }
     this.lines = lines.slice(0, firstLine).concat(read, lines.slice(past - gained))
-    this.regions = this.findRegions()
-    return true
+    return this.findAround(firstLine, past, gained)
   }
 
   offsetOf(line: number, anchor: Anchor): number {
@@ -52,13 +53,39 @@ export class FoldDetector {
     return this.document.lineStart(line) + column
   }
 
-  private findRegions(): Region[] {
-    const regions = new RegionSet(this.lines)
+  /** Finds the regions again from the top-level line before some new lines to the one after them. */
+  private findAround(first: number, past: number, gained: number): LineRange {
+    const { lines, regions } = this
+    let from = Math.max(0, first - 1)
+    while (from > 0 && !lines[from].isTopLevel) from--
+    while (past < lines.length && !lines[past].isTopLevel) past++
+    let found = this.findRegions(lines.slice(from, past + 1))
+    // What the edit left open changes all that follows.
+    if (past < lines.length && !lines[past].isTopLevel) {
+      past = lines.length
+      found = this.findRegions(lines.slice(from))
+    }
+    const later = regions.slice(countStartingBefore(regions, past - gained))
+    this.regions = regions.slice(0, countStartingBefore(regions, from)).concat(shift(found, from), shift(later, gained))
+    return { from, to: past - 1 }
+  }
+
+  private findRegions(lines: Line[]): Region[] {
+    const regions = new RegionSet(lines)
     const depths = findPairs(regions, this.rules.bracketsFold)
     findRuns(regions, depths)
     for (const findBlocks of this.rules.blocks) findBlocks(regions, depths)
     return regions.toTree()
   }
+}
+
+function shift(regions: Region[], lines: number): Region[] {
+  if (lines === 0) return regions
+  for (const region of regions) {
+    region.startLine += lines
+    region.endLine += lines
+  }
+  return regions
 }
 
 /** `different` holds the pairs already found to differ, so that deep stacks are not walked again for every line. */

@@ -49,6 +49,8 @@ export interface Line {
   marks: readonly Mark[]
   /** The lexer's state at its end. */
   frame: Frame
+  /** Whether the folds before it and those from it on are independent. Set when folds are found. */
+  isTopLevel: boolean
 }
 
 /** One way to read text: as a language's code, as one kind of its strings, as a tag. */
@@ -104,7 +106,7 @@ export class Lexer {
     }
     this.endLine()
     const marks = this.marks.length > 0 ? this.marks.splice(0) : NO_MARKS
-    return { role: this.role, column: this.column, indent, marks, frame: this.frame }
+    return { role: this.role, column: this.column, indent, marks, frame: this.frame, isTopLevel: false }
   }
 
   /** Passes the match of a sticky pattern, if it matches here. */

@@ -45,7 +45,7 @@ class Brackets {
     const last = open.length - 1
     const index = isWall ? wall : last > wall && open[last].anchor.name !== mark.name ? last - 1 : last
     if (index < 0 || open[index].anchor.name !== mark.name) return
-    open.length = index + 1
+    while (open.length > index + 1) open.pop()
     this.closeDownTo(index, { line, anchor: mark })
   }
 
@@ -87,6 +87,10 @@ class NamedPairs {
     private readonly kind: 'code' | 'region',
   ) {}
 
+  get depth(): number {
+    return this.open.length
+  }
+
   read(mark: Mark, line: number): void {
     const { name } = mark
     const count = this.openCounts.get(name) ?? 0
@@ -121,10 +125,11 @@ export function findPairs(regions: RegionSet, bracketsFold: boolean): Int32Array
   const [element, block] = [new NamedPairs(regions, 'code'), new NamedPairs(regions, 'code')]
   const region = new NamedPairs(regions, 'region')
   for (let line = 0; line < lines.length; line++) {
-    const { marks } = lines[line]
+    const { role, marks } = lines[line]
     // A bracket that was left open must not swallow the statements after it.
     if (marks.length > 0 && marks[0].type === 'statement') brackets.closeDownTo(0, regions.textEndBefore(line))
     depths[line] = brackets.depth
+    lines[line].isTopLevel = role === 'code' && brackets.depth + element.depth + block.depth + region.depth === 0
     for (let index = 0; index < marks.length; index++) {
       const mark = marks[index]
       const { type } = mark

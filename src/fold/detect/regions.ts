@@ -18,7 +18,7 @@ export interface Place {
 export const RANK = { lowest: 0, list: 1, block: 2, highest: 3 } as const
 
 export interface Region {
-  readonly startLine: number
+  startLine: number
   readonly start: Anchor
   endLine: number
   end: Anchor

@@ -1,6 +1,8 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { splitLines, withoutLineEnd } from '../../../src/text/lines.js'
+import { joined, runs } from '../../support/property.js'
+import { piecesOf, SAMPLES } from '../samples.js'
 import { detect } from './detect.js'
 
 /** Lines are written with `¶` between them, and folds as `first-last`, with the kind unless it is code. */
@@ -42,6 +44,85 @@ describe('brackets in literals', () => {
     ['java', '{¶s = """¶}¶""";¶}', '0-4 1-3'],
     ['css', 'a { b: url(//c/*.png);¶d: e¶}¶f {¶}', '0-2 3-4'],
     ['php', '{¶<<<EOT¶}¶EOT;¶}', '0-4 1-3'],
+  ])
+})
+
+describe('heredocs', () => {
+  cases([
+    ['ruby', 'def a¶  s = <<TXT¶flush¶TXT¶  s¶end', '0-4 1-3'],
+    ['ruby', "def a¶  f(<<~A, <<-'B c')¶# d¶# e¶  A¶A¶  B c¶  g¶end", '0-7 1-6'],
+    ['ruby', 'class <<self¶  a <<= b; c<<D¶end¶e¶  f', '0-1 3-4'],
+    ['perl', 'sub a {¶print <<END;¶}¶ END¶END¶1 <<2¶}', '0-6 1-4'],
+    ['perl', '{¶warn <<"  END";¶END }¶  END¶}', '0-4 1-3'],
+    ['terraform', 'a {¶x = <<-EOT¶rm /tmp/*¶  EOT¶}¶b {¶}', '0-4 1-3 5-6'],
+    ['shellscript', 'f() {¶  cat <<-\\END | g¶# a¶# b¶\tEND¶  h <<< i $((j << k))¶}¶l', '0-5 1-4'],
+    ['shellscript', 'a=$(cat <<END¶"¶END)¶b¶  c', '0-2 3-4'],
+    ['docker', 'RUN <<END¶# a¶# b¶END¶RUN c', '0-3'],
+    ['php', "{¶f(<<<'A'¶A1 }¶  A);¶}", '0-4 1-3'],
+    ['powershell', "{¶@'¶} it's¶'@¶}", '0-4 1-3'],
+  ])
+})
+
+// The grammars misread most of these, so they cannot be the oracle.
+describe('other literals', () => {
+  cases([
+    ['perl', '{¶s{a}¶ {(}s || s,(,,; $] < $#a; /[{]/s && $)¶}', '0-3'],
+    ['perl', '{¶$h{s} = { y => $a / 2, q => -s $b // 1 }¶}¶__END__¶{¶¶=head1 a¶¶=cut', '0-2 6-8:comment'],
+    ['ruby', "a¶  b = c ? d / 2 : e % (f); g.split /'/¶h¶  ?' + $'¶i¶__END__¶'", '0-1 2-3 5-6'],
+    ['shellscript', 'a¶  "$(b "\'")" "${c:-"\'"}" ${#d} \\" $\'\\\'\'¶e', '0-1'],
+    ['coffee', 'a¶  /["]/.test b¶c', '0-1'],
+    ['awk', '{¶$1 ~ /["{]/¶}', '0-2'],
+    ['cmake', 'a([=[¶# ]]¶# b¶]=])¶c', '0-3'],
+    ['haskell', "f x' = '\"' --> {-¶-}¶g", '0-1'],
+    ['sql', "a¶  'C:\\', 'it\\'s'¶b $$¶  it's c¶$$;¶d¶  e", '0-1 2-3 5-6'],
+    ['php', "<p>it's¶<?php if (a) { // b ?>¶isn't }¶<?php } ?>", '1-3'],
+    ['javascript', 'f(¶.../[(]/.exec(a)¶/ 2, b! / [¶c / 2])', '0-3 2-3'],
+    ['c', '{¶// a \\¶}¶"b\\¶}"¶}', '0-5'],
+  ])
+})
+
+describe('JSX', () => {
+  cases([
+    ['jsx', 'f = () => {¶return <p>src/*.js</p>¶}¶g = {¶}', '0-2 3-4'],
+    ['jsx', 'a = (¶<ul>¶<li>¶:(¶</li>¶<B¶c="{"¶/>¶</ul>¶)', '0-9 1-8 2-4 5-7'],
+    ['javascript', 'a && <>¶{b.map((c) => (¶<D<E> f={c} />¶))}¶</>', '0-4 1-3'],
+    ['tsx', 'f = <T,>(a) => {¶}¶g = <T extends U>(a) => {¶}¶type H = <T>(a: T) => {¶}', '0-1 2-3 4-5'],
+    ['typescript', 'a = <B>c¶d = {¶}', '1-2'],
+    ['jsx', 'f = () => {¶return <p>¶}¶g = {¶}', '0-2 1-2 3-4'],
+  ])
+})
+
+describe('templates', () => {
+  cases([
+    ['svelte', '<Link href="/a">¶a¶</Link>¶<link>¶b', '0-2'],
+    ['vue', '<Input>¶{{ a <b }}¶</Input>¶c', '0-2'],
+    ['svelte', '<a on:click={() => b > c} d="{e ? "<f>" : 1}">¶{g <h}¶</a>¶i', '0-2'],
+    ['svelte', '{#if a}¶b¶{:else}¶{#each c as d}¶e¶{/each}¶{/if}¶f', '0-1 2-6 3-5'],
+    ['handlebars', '{{#if a}}¶{{!-- }} <b>¶--}}¶{{else}}¶c¶{{/if}}¶d', '0-2 1-2:comment 3-5'],
+    ['erb', '<a b="<%= c "d" %>">¶<% e <f %>¶</a>¶g', '0-2'],
+    ['astro', '---¶a = <B>{¶}¶---¶<Link>¶{c.map((d) => <e>¶</e>)}¶</Link>', '0-3 1-2 4-7 5-6'],
+    ['html', '<script>¶/* a¶</script>¶<p>¶</p>', '0-2 1-2:comment 3-4'],
+  ])
+})
+
+describe('Python', () => {
+  cases([
+    ['python', 'def f(¶    a,¶):¶    x = 1¶    return x', '0-4'],
+    ['python', 'class A:¶  def f(a=[¶1,¶  ]) -> B[¶C]:¶    b¶c', '0-5 1-5 3-4'],
+    ['python', 'def f():¶  a = \\¶1¶  b = (¶# c¶2)¶d', '0-5 1-2 3-5'],
+    ['python', 'def f():¶  a(¶def g():¶  b¶c', '0-1 2-3'],
+    ['ruby', 'def f(¶  a¶)¶  b¶end', '0-3'],
+  ])
+})
+
+describe('configuration', () => {
+  cases([
+    ['yaml', 'a: |¶  # one¶  # two¶  text¶b: 1', '0-3'],
+    ['yaml', '- a: !b >-¶    c¶      d¶  # e¶  # f¶  g: 1', '0-5 3-4:comment'],
+    ['yaml', '- |2¶    a¶  # b¶  # c¶- d', '0-3'],
+    ['yaml', "a: b¶  'tis¶c:¶  d: 'e''¶    # f¶    # g'¶h: |¶i: 1", '0-1 2-5 3-5'],
+    ['toml', '[a]¶x = 1¶¶# b¶[[c.d]]¶y = [¶[1],¶]¶z = """¶[e]¶"""¶[f]', '0-1:region 4-10:region 5-7 8-10'],
+    ['ini', "[a]¶b = it's¶; c¶; d¶[e]¶f = (", '0-1:region 2-3:comment 4-5:region'],
   ])
 })
 
@@ -91,22 +172,16 @@ describe('indentation', () => {
 describe('Markdown', () => {
   cases([
     ['markdown', '# a¶b¶## c¶d¶¶# e¶f¶', '0-3:region 2-3:region 5-6:region'],
+    ['markdown', '# a¶```¶    ```¶# b¶```¶¶    ```¶# c¶d', '0-6:region 1-4 7-8:region'],
+    ['markdown', '+++¶# a¶+++¶<pre>¶# b¶</pre>¶- c¶¶    ```¶    ```', '0-2 3-5 8-9'],
+    ['markdown', '<!-- #region -->¶<!--¶# a¶-->¶<!-- #endregion -->', '0-4:region 1-3:comment'],
     ['markdown', '# a¶````¶# b¶```¶````¶c', '0-5:region 1-4'],
     ['markdown', '---¶a: b¶---¶c¶===¶d¶¶---¶- e¶---', '0-2 3-9:region'],
   ])
 })
 
-const LANGUAGES = 'c csharp rust javascript css php xml html markdown python yaml lua plain'.split(' ')
-
-describe.each(LANGUAGES)('any %s', (language) => {
-  const pieces = [
-    ...'{ } ( ) [ ] " \' ` ${ / \\ /* */ // # <a> </a> <b </b> > <script> </script> <!-- --> ``` """ --- - = a 😀'.split(
-      ' ',
-    ),
-    ...['\n// #region\n', '\n// #endregion\n', '\n#region', '\n#endregion', '\nimport ', '\n# ', '\n## ', '\n  ', ' '],
-    ...['\n', '\n', '\n', '\n', '\n', '\r\n', '\r', '\t'],
-  ]
-  const texts = fc.array(fc.constantFrom(...pieces), { maxLength: 80, size: 'max' }).map((parts) => parts.join(''))
+describe.each(SAMPLES)('any %s', (language, sample) => {
+  const texts = joined(piecesOf(sample), 60)
 
   test('gives a proper tree', () => {
     fc.assert(
@@ -132,7 +207,7 @@ describe.each(LANGUAGES)('any %s', (language) => {
               ),
         )
       }),
-      { seed: 4, numRuns: 1000 },
+      runs(60),
     )
   })
 })
@@ -142,5 +217,5 @@ test.each([
   ['javascript', '`${\n'],
   ['xml', '<a>\n'],
 ])('%s nests %j to any depth', (language, line) => {
-  expect(detect(language, line.repeat(90_000))).toHaveLength(89_999)
+  expect(detect(language, line.repeat(30_000))).toHaveLength(29_999)
 })

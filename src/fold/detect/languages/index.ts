@@ -5,7 +5,7 @@ import * as data from './data.js'
 import { JAVASCRIPT, TYPESCRIPT } from './javascript.js'
 import { findMarkdownSections, MARKDOWN } from './markdown.js'
 import * as markup from './markup.js'
-import * as others from './others.js'
+import * as dashes from './dashes.js'
 import * as scripts from './scripts.js'
 
 export interface FoldRules {
@@ -78,14 +78,14 @@ const FAMILIES: Record<string, FoldRules> = {
   fish: byIndent(scripts.FISH),
   make: byIndent(scripts.MAKE),
   docker: byIndent(scripts.DOCKER),
-  'lua luau': byIndent(others.LUA),
-  'sql plsql': byIndent(others.SQL),
-  haskell: byIndent(others.HASKELL),
-  elm: byIndent(others.ELM),
-  purescript: byIndent(others.PURESCRIPT),
-  clojure: byIndent(others.CLOJURE),
-  'emacs-lisp': byIndent(others.EMACS_LISP),
-  'common-lisp scheme racket': byIndent(others.LISP),
+  'lua luau': byIndent(dashes.LUA),
+  'sql plsql': byIndent(dashes.SQL),
+  haskell: byIndent(dashes.HASKELL),
+  elm: byIndent(dashes.ELM),
+  purescript: byIndent(dashes.PURESCRIPT),
+  clojure: byIndent(dashes.CLOJURE),
+  'emacs-lisp': byIndent(dashes.EMACS_LISP),
+  'common-lisp scheme racket': byIndent(dashes.LISP),
 }
 
 /** By language id. */

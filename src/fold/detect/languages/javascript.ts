@@ -18,7 +18,7 @@ import {
 
 /** What can come before a regular expression or an element, but not before `/` or `<` as an operator. */
 const EXPECTS_OPERAND =
-  /(?<=^|[(,=:[&|?{};*%^~]|(?<![\w)\]])!|=>|\*\/|[^+]\+|[^-]-|(?<![\w$.])(?:return|typeof|case|in|of|void|delete|throw|else|do|yield|await|default))/y
+  /(?<=^|[(,=:[&|?{};*%^~]|(?<![\w)\]])!|=>|\.\.\.|\*\/|[^+]\+|[^-]-|(?<![\w$.])(?:return|typeof|case|in|of|void|delete|throw|else|do|yield|await|default))/y
 
 const IMPORT = /import\b(?![.(:])|(?:const|let|var) [^=]{1,200}= require\([^()]{1,200}\)[\w.]*;?$/y
 

@@ -37,6 +37,7 @@ const noteOn = ({ marks }: Line, type: Note): string | undefined =>
 /** A heading folds everything up to the next of its level or above. Fences, comments and front matter fold too. */
 export const findMarkdownSections: BlockFinder = (regions) => {
   const { lines } = regions
+  for (const line of lines) line.isTopLevel = false
   const open: { level: number; line: number }[] = []
   const closeSections = (level: number, before: number): void => {
     const end = regions.textEndBefore(before)

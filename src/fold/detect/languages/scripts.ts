@@ -34,8 +34,7 @@ export const SIGNATURE_END: Rule = {
   read: (lexer) => (lexer.at === lexer.column && lexer.note('signatureEnd'), false),
 }
 
-const STATEMENT =
-  /(?:async +)?(?:def|class|return|import|while|try|except|finally|elif|with|raise)\b/y
+const STATEMENT = /(?:async +)?(?:def|class|return|import|while|try|except|finally|elif|with|raise)\b/y
 
 const PYTHON_CODE = code(
   [HASH_COMMENT, ...TRIPLE_QUOTES, ...QUOTES, on('\\', /\\$/y, (lexer) => lexer.note('join'))],
@@ -115,6 +114,11 @@ function pushQuoteLike(lexer: Lexer, [, operator, open]: RegExpExecArray): void 
 
 const PERL_OPERAND =
   /(?<=^|[(,=[!&|?:{;~]|=>|(?<![\w$@%>])(?:if|elsif|unless|while|until|when|and|or|not|return|split|grep|map))/y
+/** Straight after a pattern's closing delimiter, `s` and `m` are flags. */
+const FLAGS: Rule = {
+  first: 'ms',
+  read: (lexer) => lexer.start === lexer.at - 1 && lexer.match(/(?<![([{])\w+/y) !== null,
+}
 const PERL_DATA = mode({ kind: 'string' }, [POD])
 
 export const PERL = code([
@@ -122,6 +126,7 @@ export const PERL = code([
   skip('$*', /\$[#'"`/[\](]|(?<![($;@%&*_\\])\$\)(?!\s{0,8}\{)|\$\)(?= ?[=.,])|\*["'`](?=\s{0,8}[=;,}])/y),
   HASH_COMMENT,
   POD,
+  FLAGS,
   on('_', /^__(?:END|DATA)__\b/y, (lexer) => lexer.push(PERL_DATA)),
   lineBlock('f', /^format\b[\w: ]{0,80}=\s*$/y, /^\.\s*$/, 'string'),
   on(
