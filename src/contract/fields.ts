@@ -68,9 +68,9 @@ export const position = z.union(
   'Give an offset, {offset, bias} or {line, column}',
 )
 
-const spacing = z.number().min(-MAX_FONT_SIZE).max(MAX_FONT_SIZE)
+export const spacing = z.number().min(-MAX_FONT_SIZE).max(MAX_FONT_SIZE)
 
-const align = z.enum(['start', 'end', 'left', 'right', 'center', 'justify'])
+export const align = z.enum(['start', 'end', 'left', 'right', 'center', 'justify'])
 
 const box = z.strictObject({
   width: pixels.describe('Its width.'),
@@ -98,6 +98,7 @@ export const span = z
     tooltip: z.string().max(10_000).optional().describe('Returned with a hit on this text.'),
   })
   .check(inOrder)
+  .refine(({ start, end, box }) => !box || start !== end, { path: ['end'], error: 'A box needs some text to replace' })
 
 const ignored = index.nullish().describe('Ignored, so that a Language Server range or a reply can be sent as it is.')
 

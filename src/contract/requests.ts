@@ -1,5 +1,7 @@
 import { z } from 'zod'
 import { bias, color, edit, highlightedLines, index, offset, offsetUnit, position, range, span } from './fields.js'
+import { fonts } from './font.js'
+import { frame } from './frame.js'
 import { documentOptions, padding, viewOptions, width } from './view-options.js'
 
 const text = z.string().optional().describe('The text. Give this, `document`, or a file as the body.')
@@ -81,6 +83,13 @@ export const measureRequest = viewOptions.extend({
 
 export const foldsRequest = viewRequest
 
+/** An image's own options that name places in the text. */
+export const markOptions = {
+  selections: z.array(range).optional().describe('Ranges to draw as selected.'),
+  caret: position.optional().describe('Where to draw a caret.'),
+  highlightLines: z.array(highlightedLines).optional().describe('Lines to draw a band behind.'),
+}
+
 const imageOptions = viewOptions.extend({
   format: z.enum(['png', 'svg', 'webp', 'jpeg']).optional().describe('By default from `Accept`, else `png`.'),
   scale: z.number().min(0.01).max(16).default(1).describe('Device pixels per pixel. It never changes the layout.'),
@@ -88,9 +97,7 @@ const imageOptions = viewOptions.extend({
   background: color.optional().describe("A CSS colour, or `transparent`. By default the theme's."),
   selectionColor: color.optional().describe("The CSS colour behind selected text. By default the theme's."),
   selectedTextColor: color.optional().describe('The CSS colour of selected text. By default it keeps its own.'),
-  selections: z.array(range).optional().describe('Ranges to draw as selected.'),
-  caret: position.optional().describe('Where to draw a caret.'),
-  highlightLines: z.array(highlightedLines).optional().describe('Lines to draw a band behind.'),
+  ...markOptions,
   svgText: z
     .enum(['paths', 'text'])
     .default('paths')
@@ -108,11 +115,14 @@ export const renderOptions = imageOptions.extend({
     })
     .optional()
     .describe('The part of the view to draw. Past the content it is background.'),
+  frame: frame.optional(),
 })
 
 export const thumbnailOptions = imageOptions.extend({
-  width: width.default(640).describe('The width at which the text is laid out, before it is scaled to fit.'),
-  padding: padding.default(16).describe('Pixels around the content, before scaling.'),
+  width: width
+    .optional()
+    .meta({ default: 640, description: 'The width at which the text is laid out, before it is scaled to fit.' }),
+  padding: padding.optional().meta({ default: 16, description: 'Pixels around the content, before scaling.' }),
   size: z
     .strictObject({
       width: z.int().min(1).default(320).describe('Pixels across.'),
@@ -126,9 +136,12 @@ export const thumbnailOptions = imageOptions.extend({
 export const renderRequest = renderOptions.extend(source)
 export const thumbnailRequest = thumbnailOptions.extend(source)
 
+const spanFonts = fonts.optional().describe('Uploaded fonts whose families the spans name. They are not stored.')
+
 export const createDocumentRequest = z.strictObject({
   text,
   ...documentOptions,
+  fonts: spanFonts,
   offsetUnit: offsetUnit.default('utf16'),
 })
 
@@ -139,6 +152,7 @@ export const editDocumentRequest = z.strictObject({
   edits: z.array(edit).default([]).describe('Replacements, applied one after another, all or none.'),
   folds: documentOptions.folds.describe('Replaces the stored folds, after the edits.'),
   spans: documentOptions.spans.describe('Replaces the stored spans, after the edits.'),
+  fonts: spanFonts,
   toggleFolds: z.array(index).default([]).describe('Lastly, collapses or expands the folds that start on these lines.'),
   offsetUnit: offsetUnit.optional().describe("The unit of every offset. By default the view's, else `utf16`."),
   view: viewOptions.optional().describe('View options. With them, the reply says what to redraw.'),

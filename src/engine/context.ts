@@ -1,29 +1,64 @@
+import { readDictionary } from '../common/dictionaries.js'
 import type { Limits } from '../common/limits.js'
+import type { FontUpload } from '../contract/font.js'
 import type { Warning } from '../contract/replies.js'
-import type { FontContext } from '../fonts/font-context.js'
-import type { JsonStringReader } from '../formats/decode/json-string.js'
-import type { SyntaxContext } from '../formats/syntax/syntax-context.js'
-import type { PaintContext } from '../paint/paint-context.js'
+import { FontContext, type FontScope } from '../fonts/font-context.js'
+import { JsonStringReader } from '../formats/decode/json-string.js'
+import { SyntaxContext } from '../formats/syntax/syntax-context.js'
+import { LayoutContext } from '../layout/layout-context.js'
+import { PaintContext } from '../paint/paint-context.js'
 
-/** What an operation may use, and what it has to report besides its result. */
-export class JobContext {
+/** Every cache and scratch buffer of one engine. Two engines share nothing. */
+export interface Contexts {
+  fonts: FontContext
+  layout: LayoutContext
+  paint: PaintContext
+  syntax: SyntaxContext
+  jsonStrings: JsonStringReader
+}
+
+export const createContexts = (fontsDir: string | undefined): Contexts => ({
+  fonts: new FontContext(fontsDir),
+  layout: new LayoutContext(readDictionary),
+  paint: new PaintContext(),
+  syntax: new SyntaxContext(),
+  jsonStrings: new JsonStringReader(),
+})
+
+/** What one job may use, and what it has to report besides its value. */
+export class JobContext implements Contexts {
+  readonly fonts: FontContext
+  readonly layout: LayoutContext
+  readonly paint: PaintContext
+  readonly syntax: SyntaxContext
+  readonly jsonStrings: JsonStringReader
   readonly stages: Record<string, number> = {}
   /** The encoding that a file was read in. */
-  encoding: string | undefined
+  encoding: string | undefined = undefined
+  /** What the store is to keep. */
+  entry: string | undefined = undefined
   private stageStart = performance.now()
 
   constructor(
-    readonly fonts: FontContext,
-    readonly paint: PaintContext,
-    readonly syntax: SyntaxContext,
-    readonly jsonStrings: JsonStringReader,
+    contexts: Contexts,
     readonly limits: Limits,
     readonly warnings: Warning[],
-  ) {}
+  ) {
+    this.fonts = contexts.fonts
+    this.layout = contexts.layout
+    this.paint = contexts.paint
+    this.syntax = contexts.syntax
+    this.jsonStrings = contexts.jsonStrings
+  }
 
   /** Only the first warning of each code is kept. */
   warn(code: string, detail: string): void {
     if (!this.warnings.some((warning) => warning.code === code)) this.warnings.push({ code, detail })
+  }
+
+  /** The fonts that exist for a request with these uploads. */
+  fontScope(uploads: FontUpload[] = []): FontScope {
+    return { uploads, warn: (code, detail) => this.warn(code, detail) }
   }
 
   /** Counts the time since the last stage ended towards this one. */
@@ -34,18 +69,5 @@ export class JobContext {
   }
 }
 
-export interface Output {
-  body: string | Uint8Array
-  contentType: string
-  entry?: string
-}
-
-export const JSON_TYPE = 'application/json; charset=utf-8'
-
-/** A JSON reply, with `warnings` if there are any. */
-export function jsonOutput(reply: object, { warnings }: JobContext): Output {
-  return { body: JSON.stringify(warnings.length > 0 ? { ...reply, warnings } : reply), contentType: JSON_TYPE }
-}
-
-/** Pixels as a reply gives them, to three decimals. */
-export const px = (pixels: number): number => Math.round(pixels * 1000) / 1000
+/** Pixels as a reply gives them, to three decimals, and never minus zero. */
+export const px = (pixels: number): number => Math.round(pixels * 1000) / 1000 + 0

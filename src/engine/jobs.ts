@@ -1,8 +1,12 @@
 // What goes into an engine and what comes out. All of it is plain data, so that it can cross to another process.
+import type { Point } from '../common/geometry.js'
 import type { Limits } from '../common/limits.js'
+import type { UploadedFontReply } from '../contract/font-uploads.js'
+import type * as Replies from '../contract/replies.js'
 import type { Warning } from '../contract/replies.js'
 import type * as Requests from '../contract/requests.js'
 import type { ViewOptions } from '../contract/view-options.js'
+import type { PreviewName } from '../formats/preview.js'
 
 export interface EngineSettings {
   fontsDir?: string
@@ -73,23 +77,71 @@ export type Job =
     })
   /** Gives `{faces}`, or refuses the file. */
   | { operation: 'describeFont'; file: Uint8Array }
-  | { operation: 'fonts' | 'languages' | 'themes' }
+  | { operation: 'fonts' }
+  | { operation: 'languages' }
+  | { operation: 'themes' }
 
-export interface JobResult {
-  /** JSON text or an image. A document's JSON lacks `id`, `version` and `expiresAt`, which only the store knows. */
-  body: string | Uint8Array
+export interface Image {
+  bytes: Uint8Array
   contentType: string
-  /** A JSON body has these in it already. */
+  /** What `preview` showed the text as, if it was asked for. */
+  preview?: PreviewName
+  /** The font size that `fitText` chose. */
+  fontSize?: number
+  /** Where the view's top left lies in a `frame`. */
+  origin?: Point
+}
+
+/** A reply without its warnings, which the result has. */
+type Body<Reply> = Omit<Reply, 'warnings'>
+
+/** A document's reply without what only the store knows. */
+type DocumentBody<Reply> = Omit<Reply, 'warnings' | 'id' | 'version' | 'expiresAt'>
+
+/** What each operation gives. */
+export interface Values {
+  layout: Body<Replies.LayoutReply>
+  modelToView: Body<Replies.ModelToViewReply>
+  viewToModel: Body<Replies.ViewToModelReply>
+  navigate: Body<Replies.NavigateReply>
+  folds: Body<Replies.FoldsReply>
+  measure: Body<Replies.MeasureReply>
+  render: Image
+  thumbnail: Image
+  createDocument: DocumentBody<Replies.DocumentReply>
+  editDocument: DocumentBody<Replies.EditDocumentReply>
+  readDocument: DocumentBody<Replies.ReadDocumentReply>
+  snapshotDocument: object
+  describeFont: Pick<UploadedFontReply, 'faces'>
+  fonts: Replies.FontsReply
+  languages: Replies.LanguagesReply
+  themes: Replies.ThemesReply
+}
+
+/** What an engine tells of a job besides its value. */
+interface Report {
   warnings: Warning[]
   /** The encoding that a file was read in. */
   encoding?: string
+  /** What the store is to keep. */
   entry?: string
-  /** What an image's reply says of how it was made, by header name in lower case. */
-  headers?: Record<string, string>
   /** Milliseconds spent in each stage. */
   stages: Record<string, number>
   /** Hits and misses of each cache during the job. */
   caches: Record<string, [hits: number, misses: number]>
+}
+
+export interface Outcome<Operation extends keyof Values = keyof Values> extends Report {
+  value: Values[Operation]
+}
+
+/** An outcome as it is sent over HTTP. */
+export interface JobResult extends Report {
+  /** An image, or JSON text with the warnings in it. */
+  body: string | Uint8Array
+  contentType: string
+  /** What an image's reply says of how it was made, by header name in lower case. */
+  headers?: Record<string, string>
 }
 
 /** The engine lacks something that the job names: the uploaded `fonts`, or else the stored document at that revision. */

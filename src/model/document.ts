@@ -1,14 +1,8 @@
 import { mergeRanges, type LineRange, type Range } from '../common/geometry.js'
 import { splitLines, withoutLineEnd } from '../text/lines.js'
 import type { Replacement } from './positions.js'
-import { NO_SPANS, type Spans, type StyledRun } from './spans.js'
+import { NO_SPANS, type Spans } from './spans.js'
 import { LENGTHS, SumTree } from './sum-tree.js'
-
-/** A line without its line end. Offsets in it are columns, so an edit elsewhere leaves it as it is. */
-export interface LineElement {
-  text: string
-  runs: StyledRun[]
-}
 
 /** What an edit did: `removedLines` elements from `firstLine` on gave way to `addedLines` new ones. */
 export interface DocumentEvent extends Replacement {
@@ -73,12 +67,6 @@ export class Document {
 
   lineWithEnd(line: number): string {
     return this.lines.item(line)
-  }
-
-  getElement(line: number): LineElement {
-    const text = this.lineText(line)
-    const start = this.spans.isEmpty ? 0 : this.lineStart(line)
-    return { text, runs: this.spans.runsIn(start, start + text.length) }
   }
 
   replace(start: number, end: number, text: string): DocumentEvent {

@@ -7,8 +7,11 @@ export type WideUnit = 'codepoint' | 'utf8'
 
 const BEYOND_ONE_UNIT: Record<WideUnit, RegExp> = { codepoint: /[\ud800-\udbff]/, utf8: /[\x80-\uffff]/ }
 
-/** Lines this long keep their table until the next edit, so that many questions about one do not each scan it. */
+/** Lines this long keep their table during a request, so that many questions about one do not each scan it. */
 const LONG_LINE = 256
+
+/** What a line takes in the tree. */
+const ENTRY_BYTES = 32
 
 /** For each UTF-16 offset in the text, the offset in `unit` of the character that holds it. */
 function tableOf(text: string, unit: WideUnit): Uint32Array {
@@ -41,6 +44,15 @@ export class OffsetIndex {
     return this.lengths.total(0)
   }
 
+  get bytes(): number {
+    return ENTRY_BYTES * this.lengths.length
+  }
+
+  /** Drops the tables of long lines. */
+  release(): void {
+    this.tables.clear()
+  }
+
   fromUtf16(offset: number): number {
     const line = this.document.lineAt(offset)
     const column = offset - this.document.lineStart(line)
@@ -65,7 +77,7 @@ export class OffsetIndex {
     return Array.from({ length: count }, (_, index) => {
       const text = this.document.lineWithEnd(firstLine + index)
       if (!BEYOND_ONE_UNIT[this.unit].test(text)) return text.length
-      return this.unit === 'utf8' ? Buffer.byteLength(text) : tableOf(text, this.unit)[text.length]
+      return this.unit === 'utf8' ? new TextEncoder().encode(text).length : tableOf(text, this.unit)[text.length]
     })
   }
 

@@ -20,6 +20,8 @@ export interface TextStyle {
   /** Of each paragraph that starts in it. */
   align?: 'start' | 'end' | 'left' | 'right' | 'center' | 'justify'
   box?: InlineBox
+  /** Whether the background has round corners, as that of code in Markdown has. No span can ask for it. */
+  isRounded?: boolean
 }
 
 /** An empty box in the place of a text. `baseline` counts from its top, and is by default its height. */
@@ -36,6 +38,12 @@ export interface StyledRun extends Range {
   style: TextStyle
 }
 
+/** A paragraph's text. Its runs cover it exactly, and there is always one. */
+export interface StyledText {
+  text: string
+  runs: StyledRun[]
+}
+
 const ATTRIBUTES = [
   'bold',
   'italic',
@@ -47,10 +55,17 @@ const ATTRIBUTES = [
   'family',
   'size',
   'tooltip',
+  'weight',
+  'letterSpacing',
+  'link',
+  'align',
+  'box',
 ] as const
 
 /** The style of text that no span covers. */
 export const PLAIN: TextStyle = Object.freeze({})
+
+export const plainRuns = (length: number): StyledRun[] => [{ start: 0, end: length, style: PLAIN }]
 
 function sameStyle(a: TextStyle, b: TextStyle): boolean {
   return (
@@ -84,6 +99,7 @@ function flatten(spans: Span[], pieces: number): TextStyle[] {
 export class Spans {
   /** The largest font size that any of them asks for, or 0. */
   readonly largestSize: number
+  readonly hasBoxes: boolean
   private readonly boundaries: Positions
   private readonly ranked: Span[]
   private readonly styles: TextStyle[]
@@ -95,6 +111,7 @@ export class Spans {
     this.ranked = spans.map((span) => ({ ...span, start: rankOf(span.start), end: rankOf(span.end) }))
     this.styles = flatten(this.ranked, offsets.length)
     this.largestSize = spans.reduce((largest, { size = 0 }) => Math.max(largest, size), 0)
+    this.hasBoxes = spans.some(({ box }) => box !== undefined)
   }
 
   get count(): number {
@@ -113,10 +130,14 @@ export class Spans {
       .filter(({ start, end }) => start < end)
   }
 
+  styleAt(offset: number): TextStyle {
+    return this.isEmpty ? PLAIN : (this.styles[this.boundaries.countUpTo(offset) - 1] ?? PLAIN)
+  }
+
   /** Runs that cover `start` to `end` exactly, with offsets counted from `start`. There is always one. */
   runsIn(start: number, end: number): StyledRun[] {
     const { boundaries } = this
-    if (this.isEmpty || start === end) return [{ start: 0, end: end - start, style: PLAIN }]
+    if (this.isEmpty || start === end) return plainRuns(end - start)
     const runs: StyledRun[] = []
     for (let at = start; at < end;) {
       const next = boundaries.countUpTo(at)

@@ -27,7 +27,7 @@ export const barSurfaceOf = ({ scale, background }: Surface, { window, barHeight
   viewBottom: Infinity,
 })
 
-export const clipOf = ({ origin, scale, width, height }: Surface): Rect => ({
+export const clipOf = ({ origin, scale, width, height }: Omit<Surface, 'background'>): Rect => ({
   ...origin,
   width: width / scale,
   height: height / scale,

@@ -1,5 +1,6 @@
 // What a format makes of a text: boxes, tables and paragraphs, each of which becomes a view. Lengths are in pixels,
 // and colours are CSS.
+import type { Range } from '../common/geometry.js'
 import type { TextStyle } from '../model/spans.js'
 import type { ShownText } from './shown-text.js'
 
@@ -63,4 +64,32 @@ export interface TableBlock {
   cellPadding: Insets
   /** The colour of the lines around its cells, which are a pixel thick. */
   ruleColor: string
+}
+
+/** The paragraphs in the blocks, in order. They are added to `found`. */
+export function paragraphsIn(blocks: Block[], found: ParagraphBlock[] = []): ParagraphBlock[] {
+  for (const block of blocks) {
+    if (block.kind === 'paragraph') found.push(block)
+    else if (block.kind === 'box') paragraphsIn(block.children, found)
+    else for (const { cells } of block.rows) paragraphsIn(cells, found)
+  }
+  return found
+}
+
+/** Only the blocks that show some of a range of the source. A table keeps or loses each row whole. */
+export function blocksWithin(blocks: Block[], range: Range): Block[] {
+  const reachesIn = (within: Block[]): boolean =>
+    paragraphsIn(within).some(
+      ({ content }) => content.map.extent.start <= range.end && content.map.extent.end >= range.start,
+    )
+  const kept = blocks.map((block) => reachesIn([block]))
+  const [first, last] = [kept.indexOf(true), kept.lastIndexOf(true)]
+  return blocks.flatMap((block, index): Block | [] => {
+    // A rule or a gap stays if it lies between what stays.
+    if (!kept[index]) return index > first && index < last && paragraphsIn([block]).length === 0 ? block : []
+    if (block.kind === 'table') return { ...block, rows: block.rows.filter(({ cells }) => reachesIn(cells)) }
+    return block.kind === 'box' && block.axis !== 'x'
+      ? { ...block, children: blocksWithin(block.children, range) }
+      : block
+  })
 }

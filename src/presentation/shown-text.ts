@@ -1,12 +1,9 @@
 import type { Range } from '../common/geometry.js'
 import { firstIndex } from '../common/search.js'
-import { PLAIN, type StyledRun, type TextStyle } from '../model/spans.js'
+import { PLAIN, plainRuns, type StyledRun, type StyledText, type TextStyle } from '../model/spans.js'
 
 /** A paragraph's text as it is shown, which is all that views see. Offsets into it are called columns. */
-export interface ShownText {
-  text: string
-  /** They cover the text exactly. There is always one. */
-  runs: StyledRun[]
+export interface ShownText extends StyledText {
   map: OffsetMap
 }
 
@@ -22,7 +19,7 @@ export interface ShownPlace {
 }
 
 const lengthOf = ({ start, end }: Range): number => end - start
-const matchesByUnit = (piece: Piece): boolean => lengthOf(piece) === lengthOf(piece.source)
+export const matchesByUnit = (piece: Piece): boolean => lengthOf(piece) === lengthOf(piece.source)
 
 /** Converts between a paragraph's columns and offsets into the text as it was sent. */
 export class OffsetMap {
@@ -81,6 +78,21 @@ export class OffsetMap {
     return ranges
   }
 
+  /** The pieces that show any of a range of columns, cut to it. One that does not match by unit keeps all its source. */
+  *piecesIn({ start, end }: Range): Iterable<Piece> {
+    const { pieces } = this
+    for (let at = firstIndex(pieces.length, (each) => pieces[each].end > start); pieces[at]?.start < end; at++) {
+      const piece = pieces[at]
+      const [from, to] = [Math.max(start, piece.start), Math.min(end, piece.end)]
+      const shift = piece.source.start - piece.start
+      yield {
+        start: from,
+        end: to,
+        source: matchesByUnit(piece) ? { start: from + shift, end: to + shift } : piece.source,
+      }
+    }
+  }
+
   /** The pieces that stand for some source. */
   private sourced(): Piece[] {
     return (this.inSourceOrder ??= this.pieces
@@ -123,7 +135,7 @@ export class ShownTextBuilder {
   }
 
   build(): ShownText {
-    const runs = this.runs.length > 0 ? this.runs : [{ start: 0, end: 0, style: PLAIN }]
+    const runs = this.runs.length > 0 ? this.runs : plainRuns(0)
     return { text: this.text, runs, map: new OffsetMap(this.pieces, this.origin) }
   }
 }

@@ -1,8 +1,8 @@
-import { createRequire } from 'node:module'
-import type { Bidi, BidiCharTypeName } from 'bidi-js'
+import createBidi, { type Bidi, type BidiCharTypeName } from 'bidi-js'
+import { isAsciiLetter } from './characters.js'
 
 // Its types describe an ES module, but Node loads its CommonJS build.
-const bidi = (createRequire(import.meta.url)('bidi-js') as () => Bidi)()
+const bidi = (createBidi as unknown as () => Bidi)()
 
 /** Right-to-left scripts, and the controls that can raise a level. */
 const MAY_REVERSE = /[\u0590-\u08ff\u200f\u202a-\u202e\u2066-\u2069\ufb1d-\ufdff\ufe70-\ufefc\ud802\ud803\ud83a\ud83b]/
@@ -19,8 +19,11 @@ const STAND_INS: Partial<Record<BidiCharTypeName, string>> = {
   BN: '\u200b\u200b',
 }
 
+export const mayReverse = (text: string): boolean => MAY_REVERSE.test(text)
+
 /** Whether the first strong character outside any isolate is right-to-left. */
 export function startsRightToLeft(text: string): boolean {
+  if (isAsciiLetter(text.charCodeAt(0)) || !mayReverse(text)) return false
   let isolates = 0
   for (const char of text) {
     const type = bidi.getBidiCharTypeName(char)
@@ -33,7 +36,7 @@ export function startsRightToLeft(text: string): boolean {
 
 /** The UAX #9 embedding level of each unit, or undefined where all are 0. */
 export function embeddingLevels(text: string, rtl: boolean): Uint8Array | undefined {
-  if (!rtl && !MAY_REVERSE.test(text)) return undefined
+  if (!rtl && !mayReverse(text)) return undefined
   const units = text.replace(/[\u{10000}-\u{10ffff}]/gu, (char) => STAND_INS[bidi.getBidiCharTypeName(char)] ?? '!!')
   return bidi.getEmbeddingLevels(units, rtl ? 'rtl' : 'ltr').levels
 }

@@ -1,6 +1,7 @@
 export const TAB = 0x09
 export const SPACE = 0x20
 export const SOFT_HYPHEN = 0xad
+export const NO_BREAK_SPACE = 0xa0
 
 export const isSpaceOrTab = (code: number): boolean => code === SPACE || code === TAB
 

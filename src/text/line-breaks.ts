@@ -1,9 +1,8 @@
 // Where a row may start, by Chromium's rules: after any run of spaces, by its own table between two ASCII
 // characters, and otherwise by UAX #14 as ICU tailors it.
 import { LineBreaker } from 'linebreak'
-import { readDictionary } from '../common/dictionaries.js'
 import { isAsciiLetter, isDigit, isSpaceOrTab, SPACE, TAB } from './characters.js'
-import { DictionaryBreaker } from './dictionary-breaks.js'
+import type { DictionaryBreaker } from './dictionary-breaks.js'
 import { BREAK_OPPORTUNITY, INSIDE_GRAPHEME } from './unit-flags.js'
 import type { UnitTable } from './unit-table.js'
 
@@ -39,70 +38,81 @@ const COMMON: Tailoring = [
 ]
 const CHINESE: Tailoring = [...COMMON, [/[〜゠]/g, '一'], [/“/g, '「'], [/”/g, '」']]
 
-const dictionaryBreaker = new DictionaryBreaker(readDictionary)
-
-function unicodeBreaks(word: string, tailoring: Tailoring): number[] {
-  const breaks: number[] = []
-  const breaker = new LineBreaker(tailoring.reduce((text, [pattern, standIn]) => text.replace(pattern, standIn), word))
-  for (let found = breaker.nextBreak(); found && found.position < word.length; found = breaker.nextBreak()) {
-    breaks.push(found.position)
-  }
-  dictionaryBreaker.addBreaks(word, breaks)
-  return breaks
-}
-
-// Dashes and accents send many words this way, mostly the same ones.
-const recentWords = new Map<string, number[]>()
 const RECENT_WORDS = 20_000
 // V8 copies a slice this short; a longer one would keep its whole document alive.
 const RECENT_WORD_LENGTH = 12
-
-function breaksInWord(word: string, tailoring: Tailoring): number[] {
-  if (word.length > RECENT_WORD_LENGTH || tailoring !== COMMON) return unicodeBreaks(word, tailoring)
-  let breaks = recentWords.get(word)
-  if (!breaks) {
-    if (recentWords.size >= RECENT_WORDS) recentWords.clear()
-    recentWords.set(word, (breaks = unicodeBreaks(word, tailoring)))
-  }
-  return breaks
-}
+const RECENT_WORD_BYTES = 120
 
 function allow(flags: Uint8Array, offset: number): void {
   if (!(flags[offset] & INSIDE_GRAPHEME)) flags[offset] |= BREAK_OPPORTUNITY
 }
 
-/** Marks the boundaries beside characters beyond ASCII in the word around `inside`, and returns the word's end. */
-function markWord({ text, codes, flags }: UnitTable, inside: number, tailoring: Tailoring): number {
-  let start = inside
-  let end = inside
-  while (start > 0 && !isSpaceOrTab(codes[start - 1])) start--
-  while (end < codes.length && !isSpaceOrTab(codes[end])) end++
-  for (const inWord of breaksInWord(text.slice(start, end), tailoring)) {
-    const offset = start + inWord
-    if ((codes[offset - 1] | codes[offset]) >= 0x80) allow(flags, offset)
-  }
-  return end
-}
+export class LineBreakFinder {
+  /** Dashes and accents send many words through the full rules, mostly the same ones. */
+  private readonly recentWords = new Map<string, number[]>()
 
-/** Sets BREAK_OPPORTUNITY wherever a browser may start a row. Graphemes must be marked already. */
-export function markLineBreaks(table: UnitTable, locale: string): void {
-  const { codes, flags } = table
-  const tailoring = /^zh\b/i.test(locale) ? CHINESE : COMMON
-  let markedUpTo = 0
-  for (let offset = 1, { length } = codes, before = length > 0 ? codes[0] : 0; offset < length; offset++) {
-    const after = codes[offset]
-    if ((before | after) < 0x80) {
-      // In a line, two ASCII characters are never one grapheme.
-      const found = ASCII_BREAKS[(before << 7) | after]
-      if (found !== AS_MINUS_SIGN) flags[offset] |= found
-      // A minus sign stays with its number, but "ISO-8859" may break.
-      else if (offset > 1 && (isDigit(codes[offset - 2]) || isAsciiLetter(codes[offset - 2]))) allow(flags, offset)
-    } else if (isSpaceOrTab(before)) allow(flags, offset)
-    else if (offset > markedUpTo && !isSpaceOrTab(after)) {
-      if (tailoring === CHINESE || !isAsciiOrQuote(before) || !isAsciiOrQuote(after))
-        markedUpTo = markWord(table, offset, tailoring)
+  constructor(private readonly dictionaries: DictionaryBreaker) {}
+
+  get bytes(): number {
+    return RECENT_WORD_BYTES * this.recentWords.size + this.dictionaries.bytes
+  }
+
+  /** Sets BREAK_OPPORTUNITY wherever a browser may start a row. Graphemes must be marked already. */
+  mark(table: UnitTable, locale: string): void {
+    const { codes, flags } = table
+    const tailoring = /^zh\b/i.test(locale) ? CHINESE : COMMON
+    let markedUpTo = 0
+    for (let offset = 1, { length } = codes, before = length > 0 ? codes[0] : 0; offset < length; offset++) {
+      const after = codes[offset]
+      if ((before | after) < 0x80) {
+        // In a line, two ASCII characters are never one grapheme.
+        const found = ASCII_BREAKS[(before << 7) | after]
+        if (found !== AS_MINUS_SIGN) flags[offset] |= found
+        // A minus sign stays with its number, but "ISO-8859" may break.
+        else if (offset > 1 && (isDigit(codes[offset - 2]) || isAsciiLetter(codes[offset - 2]))) allow(flags, offset)
+      } else if (isSpaceOrTab(before)) allow(flags, offset)
+      else if (offset > markedUpTo && !isSpaceOrTab(after)) {
+        if (tailoring === CHINESE || !isAsciiOrQuote(before) || !isAsciiOrQuote(after))
+          markedUpTo = this.markWord(table, offset, tailoring)
+      }
+      before = after
     }
-    before = after
+  }
+
+  /** Marks the boundaries beside characters beyond ASCII in the word around `inside`, and returns the word's end. */
+  private markWord({ text, codes, flags }: UnitTable, inside: number, tailoring: Tailoring): number {
+    let start = inside
+    let end = inside
+    while (start > 0 && !isSpaceOrTab(codes[start - 1])) start--
+    while (end < codes.length && !isSpaceOrTab(codes[end])) end++
+    for (const inWord of this.breaksInWord(text.slice(start, end), tailoring)) {
+      const offset = start + inWord
+      if ((codes[offset - 1] | codes[offset]) >= 0x80) allow(flags, offset)
+    }
+    return end
+  }
+
+  private breaksInWord(word: string, tailoring: Tailoring): number[] {
+    if (word.length > RECENT_WORD_LENGTH || tailoring !== COMMON) return this.unicodeBreaks(word, tailoring)
+    const { recentWords } = this
+    let breaks = recentWords.get(word)
+    if (!breaks) {
+      if (recentWords.size >= RECENT_WORDS) recentWords.clear()
+      recentWords.set(word, (breaks = this.unicodeBreaks(word, tailoring)))
+    }
+    return breaks
+  }
+
+  private unicodeBreaks(word: string, tailoring: Tailoring): number[] {
+    const breaks: number[] = []
+    const breaker = new LineBreaker(
+      tailoring.reduce((text, [pattern, standIn]) => text.replace(pattern, standIn), word),
+    )
+    for (let found = breaker.nextBreak(); found && found.position < word.length; found = breaker.nextBreak()) {
+      breaks.push(found.position)
+    }
+    this.dictionaries.addBreaks(word, breaks)
+    return breaks
   }
 }
 

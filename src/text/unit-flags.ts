@@ -14,3 +14,6 @@ export const HALF_WIDTH = 8
 
 /** Justification has put a gap before the unit's glyph, within its advance. */
 export const GAP_BEFORE = 16
+
+/** The language's patterns let a row start at the unit, after a hyphen. */
+export const HYPHENATION_POINT = 32

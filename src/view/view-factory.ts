@@ -1,77 +1,105 @@
+// Chooses and makes the view for each kind of content.
+import type { LineRange } from '../common/geometry.js'
 import type { FoldTree } from '../fold/fold-tree.js'
-import type { Document, LineElement } from '../model/document.js'
-import { NO_SPANS } from '../model/spans.js'
-import type { BoxView, ChildFactory } from './box-view.js'
-import { flowLine, type Flow } from './flowed-line.js'
-import { MeasuredLine } from './measured-line.js'
-import { ParagraphView } from './paragraph-view.js'
-import { Placeholder } from './placeholder.js'
-import { PlainView } from './plain-view.js'
-import type { ViewSettings } from './settings.js'
-import { TabExpander } from './tab-expander.js'
-import type { View } from './view.js'
-import { WordWrapper } from './word-wrapper.js'
-import { WrappedPlainView } from './wrapped-plain-view.js'
+import { Measurer } from '../layout/measured-paragraph.js'
+import { onGrid } from '../layout/row-stack.js'
+import { PLAIN } from '../model/spans.js'
+import type { BlockPresentation } from '../presentation/block-presentation.js'
+import type { Block, Insets, ParagraphBlock } from '../presentation/blocks.js'
+import type { LinePresentation } from '../presentation/line-presentation.js'
+import { BlockListView } from './block/block-list-view.js'
+import { BoxView } from './block/box-view.js'
+import { PlainView, WrappedPlainView, type LinesView } from './block/plain-view.js'
+import { TableView } from './block/table-view.js'
+import type { BlockView } from './block-view.js'
+import { Label } from './inline/label.js'
+import { ParagraphView } from './inline/paragraph-view.js'
 
-function measuredParagraph(
-  element: LineElement,
-  flow: Flow,
-  placeholder?: Placeholder,
-  cutAfter?: number,
-): ParagraphView {
-  const line = new MeasuredLine(element, flow.settings)
-  return new ParagraphView(element, flowLine(line, flow, placeholder, cutAfter), flow, line)
+export interface ViewSettings {
+  measurer: Measurer
+  width: number | undefined
+  padding: Insets
+  /** The number of line 0, if there is a gutter. */
+  firstLineNumber: number | undefined
+  maxRows: number | undefined
 }
 
-/** Chooses and makes the view for each element of a document. */
-export class ViewFactory implements ChildFactory {
-  private readonly words: WordWrapper | undefined
-  private labelFlow: Flow | undefined
+export function createLinesView(
+  parent: BlockView | undefined,
+  { measurer, width, maxRows }: ViewSettings,
+  presentation: LinePresentation,
+  folds: FoldTree,
+  window: LineRange | undefined,
+): LinesView {
+  const lines = { presentation, folds, measurer, window, maxRows }
+  return measurer.settings.wrap === 'none' || width === undefined
+    ? new PlainView(parent, lines)
+    : new WrappedPlainView(parent, lines)
+}
+
+/** Makes the views of a presentation's blocks. */
+export class BlockFactory {
+  private readonly measurers = new Map<string, Measurer>()
 
   constructor(
-    private readonly document: Document,
-    readonly settings: ViewSettings,
-  ) {
-    this.words = WordWrapper.for(settings)
+    private readonly settings: ViewSettings,
+    private readonly presentation: BlockPresentation,
+  ) {}
+
+  createList(parent: BlockView | undefined): BlockListView {
+    return new BlockListView(parent, this.presentation.blocks, (list, block, first) =>
+      this.create(list, block, { next: first }),
+    )
   }
 
-  createBox(parent: View, folds: FoldTree): BoxView {
-    const { wrap, width } = this.settings
-    const Box = wrap === 'none' || width === undefined ? PlainView : WrappedPlainView
-    return new Box(parent, this.document, folds, this)
+  /** `paragraphs.next` is the index of the block's first paragraph, and is moved past its last. */
+  private create(parent: BlockView, block: Block, paragraphs: { next: number }): BlockView {
+    if (block.kind === 'paragraph') return this.createParagraph(parent, block, paragraphs.next++)
+    if (block.kind === 'box')
+      return new BoxView(parent, block, (box) => block.children.map((child) => this.create(box, child, paragraphs)))
+    return new TableView(parent, block, this.settings.measurer.settings.painter.size, (cell, row, column) =>
+      this.create(cell, block.rows[row].cells[column], paragraphs),
+    )
   }
 
-  createParagraph(line: number, flow: Flow, placeholder: Placeholder | undefined, cutAfter?: number): ParagraphView {
-    const element = this.document.getElement(line)
-    const isOnlyWrapped = flow.wrapWidth < Infinity && !placeholder && cutAfter === undefined
-    const wrapped = isOnlyWrapped ? this.words?.wrap(element, flow.wrapWidth) : undefined
-    return wrapped
-      ? new ParagraphView(element, wrapped, flow, undefined)
-      : measuredParagraph(element, flow, placeholder, cutAfter)
+  private createParagraph(parent: BlockView, block: ParagraphBlock, index: number): ParagraphView {
+    const { maxRows } = this.settings
+    const text = this.settings.measurer.settings
+    const paragraph = this.presentation.paragraph(index)
+    const measured = this.measurerFor(block).measure(paragraph)
+    const markers = block.markers?.map(({ text: marker, style, distance }) => ({
+      label: new Label(marker, text, style, measured.rtl),
+      distance,
+    }))
+    const cutsOverflow = maxRows !== undefined && text.wrap === 'none'
+    return new ParagraphView(parent, measured, paragraph.align ?? block.align ?? text.align, { markers, cutsOverflow })
   }
 
-  createPlaceholder(line: number, folds: FoldTree): Placeholder | undefined {
-    const fold = folds.foldStartingOn(line)
-    return fold?.collapsed
-      ? new Placeholder(fold, this.createLabel(fold.placeholder), this.settings.painter)
-      : undefined
-  }
-
-  /** One row of text that is no part of the document. */
-  createLabel(text: string): View {
-    const flow = (this.labelFlow ??= this.createLabelFlow())
-    return measuredParagraph({ text, runs: NO_SPANS.runsIn(0, text.length) }, flow)
-  }
-
-  private createLabelFlow(): Flow {
-    const settings: ViewSettings = { ...this.settings, align: 'left', direction: 'ltr', tabStops: [] }
-    return {
-      settings,
-      tabs: new TabExpander(settings),
-      allottedWidth: Infinity,
-      wrapWidth: Infinity,
-      alignmentWidth: () => 0,
-      createLabel: (text) => this.createLabel(text),
-    }
+  private measurerFor({
+    style = PLAIN,
+    lineHeight,
+    direction,
+    wrap,
+    onGrid: isOnGrid = false,
+  }: ParagraphBlock): Measurer {
+    const { bold, italic, weight, family, size } = style
+    const key = [bold, italic, weight, family, size, lineHeight, direction, wrap, isOnGrid].join()
+    let measurer = this.measurers.get(key)
+    if (measurer) return measurer
+    const base = this.settings.measurer.settings
+    const painter = base.painter.derive(style, size ?? base.painter.size)
+    const scaled =
+      base.lineHeight === 'normal' ? 'normal' : onGrid((base.lineHeight * painter.size) / base.painter.size)
+    measurer = new Measurer({
+      ...base,
+      painter,
+      lineHeight: lineHeight === undefined ? scaled : onGrid(lineHeight),
+      direction: direction ?? base.direction,
+      // A request that asks for other wrapping than the usual gets it everywhere.
+      wrap: base.wrap === 'word' ? (wrap ?? base.wrap) : base.wrap,
+      onGrid: isOnGrid,
+    })
+    this.measurers.set(key, measurer)
+    return measurer
   }
 }

@@ -1,12 +1,9 @@
-import type { Color } from '../common/color.js'
-import type { Point, Range, Rect } from '../common/geometry.js'
-import type { Fold } from '../fold/fold.js'
-import type { Graphics } from '../layout/graphics.js'
+import type { Point, Rect } from '../common/geometry.js'
+import type { Position, ShownRange } from '../presentation/presentation.js'
 
 export type Axis = 'x' | 'y'
 
-export interface Caret {
-  offset: number
+export interface Caret extends Position {
   bias: 'forward' | 'backward'
 }
 
@@ -20,39 +17,40 @@ export interface CaretBox extends Caret, Point {
 export interface Hit extends Caret {
   row: number
   target: 'text' | 'placeholder' | 'gutter' | 'blank'
-  fold?: Fold
   tooltip?: string
-}
-
-export interface Palette {
-  text: Color
-  selection: Color
-  selectedText: Color | undefined
-  caret: Color
-  /** For line numbers, fold markers and placeholders. */
-  muted: Color
-}
-
-/** What a view paints with. */
-export interface Painting {
-  graphics: Graphics
-  /** Every background is painted before any text, so that none covers a glyph that reaches out of its row. */
-  layer: 'background' | 'text'
-  palette: Palette
-  /** In order, and apart from each other. */
-  selections: Range[]
-  /** Pairs of a column and the colour that starts there, in which 0 is the palette's. */
-  syntaxColors: (line: number) => Uint32Array | undefined
+  link?: string
 }
 
 /**
- * Stands for the document, a line or a fragment of one. Offsets count from the start of the document, or of the line
- * in the views below a paragraph. Points and rows count from the view's own top left, so that a view need not be told
- * when text before it changes.
+ * A node of the tree that shows a text, as in Swing. It states the spans that it needs, gives each child a part of its
+ * own area, and passes each question on to the child that it concerns.
+ *
+ * Positions, points and rows count from the view's own start, so that a view need not be told when text before it
+ * changes. `Brush` is what its kind of view paints with.
  */
-export abstract class View {
-  constructor(protected readonly parent?: View) {}
+export abstract class View<Brush = never> {
+  constructor(readonly parent: View | undefined) {}
 
+  get childCount(): number {
+    return 0
+  }
+
+  child(index: number): View {
+    throw new RangeError(`There is no child ${index}.`)
+  }
+
+  /** The area that a child has been given. */
+  allocationOf(index: number): Rect {
+    throw new RangeError(`There is no child ${index}.`)
+  }
+
+  /** The child that shows a caret, or the nearest. It is -1 if no child shows any text. */
+  abstract childIndexAt(caret: Caret): number
+
+  /** The child with text that lies at a point, or the nearest. It is -1 if there is none. */
+  abstract childIndexAtPoint(point: Point): number
+
+  /** Across, the span at which nothing wraps. Down, the height at the width that it has. */
   abstract preferredSpan(axis: Axis): number
 
   /** Across, the least span that splits no word. */
@@ -60,9 +58,16 @@ export abstract class View {
     return this.preferredSpan(axis)
   }
 
-  /** Across, the span at which nothing wraps. */
   maximumSpan(axis: Axis): number {
     return this.preferredSpan(axis)
+  }
+
+  /** The share of its span that lies before the line on which its parent lines it up with others. */
+  abstract alignment(axis: Axis): number
+
+  /** How readily it takes another span than it prefers. At 0 it does not. */
+  resizeWeight(axis: Axis): number {
+    return Number(this.maximumSpan(axis) > this.preferredSpan(axis))
   }
 
   /** Tells the ancestors that this view's spans may have changed. */
@@ -71,16 +76,18 @@ export abstract class View {
   }
 
   /** Paints the view with its top left at `origin`. */
-  abstract paint(painting: Painting, origin: Point): void
+  abstract paint(brush: Brush, origin: Point): void
 
   abstract modelToView(caret: Caret): CaretBox
 
   /** One rectangle for each visually unbroken piece of each row. */
-  abstract rangeToView(range: Range): Iterable<Rect>
+  abstract rangeToView(range: ShownRange): Iterable<Rect>
 
   /** The nearest caret. */
   abstract viewToModel(point: Point): Hit
 }
 
-export const forward = (offset: number): Caret => ({ offset, bias: 'forward' })
-export const backward = (offset: number): Caret => ({ offset, bias: 'backward' })
+/** Carets and ranges in a view's first paragraph, which is the only one of a paragraph's own views. */
+export const forward = (column: number): Caret => ({ paragraph: 0, column, bias: 'forward' })
+export const backward = (column: number): Caret => ({ paragraph: 0, column, bias: 'backward' })
+export const columns = (start: number, end: number): ShownRange => ({ start: forward(start), end: forward(end) })

@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { px } from '../../src/engine/context.js'
-import { JsonWriter, phrase } from '../../src/engine/json-writer.js'
+import { JsonWriter, phrase } from '../../src/worker/json-writer.js'
 import { runs } from '../support/property.js'
 
 test('the writer gives what JSON.stringify does', () => {

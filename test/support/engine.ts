@@ -3,6 +3,7 @@ import { LIMITS, type Limits } from '../../src/common/limits.js'
 import * as requests from '../../src/contract/requests.js'
 import { Engine } from '../../src/engine/engine.js'
 import type { JobResult } from '../../src/engine/jobs.js'
+import { runJob } from '../../src/worker/replies.js'
 
 const defaults = Object.fromEntries(Object.entries(LIMITS).map(([name, limit]) => [name, limit.default])) as Limits
 
@@ -15,7 +16,7 @@ export async function startEngine({
   const engine = await Engine.start({ fontsDir, warmBytes, limits: { ...defaults, ...limits } })
   const run = (operation: string, { source, id, revision, ...body }: any) => {
     const request = { ...((requests as any)[`${operation}Request`]?.parse(body) ?? body), id, revision }
-    return engine.run({ operation, request, source: source ?? { text: body.text } } as any) as Promise<JobResult>
+    return runJob(engine, { operation, request, source: source ?? { text: body.text } } as any) as Promise<JobResult>
   }
   const bytes = async (operation: string, body: object) => Buffer.from((await run(operation, body)).body)
   return {

@@ -32,7 +32,7 @@ function pixelsAsked(request: RenderOptions | ThumbnailOptions, textBytes: numbe
   const { width = request.width, height } = 'size' in request ? request.size : (request.viewport ?? {})
   const rows = request.maxRows ?? (request.lines?.to ?? Infinity) - (request.lines?.from ?? 0) + 1
   const shownBytes = Math.min(textBytes, rows * 200)
-  const area = height ? (width ?? 1000) * height : shownBytes * PIXELS_PER_BYTE * (request.font.size / 14) ** 2
+  const area = height ? (width ?? 1000) * height : shownBytes * PIXELS_PER_BYTE * ((request.font?.size ?? 14) / 14) ** 2
   return area * request.scale ** 2
 }
 
