@@ -67,6 +67,14 @@ function checkLists(fields: Fields, limits: Limits, path: string[], long: LongLi
   }
 }
 
+/** What a batch's texts share counts once for each of them, or its cost would be the product of two limits. */
+function checkBatch({ spans, folds, collapse }: Fields, texts: unknown[], limits: Limits): void {
+  const spanCount = texts.reduce((sum: number, entry) => sum + lengthOf((isFields(entry) && entry.spans) || spans), 0)
+  checkLimit(limits, 'spans', spanCount, 'The spans of all texts add up.')
+  const foldCount = lengthOf(folds) + (isFields(collapse) ? lengthOf(collapse.lines) : 0)
+  checkLimit(limits, 'folds', foldCount * texts.length, 'The folds of all texts add up.')
+}
+
 /** A union's own message is vague. If the value has the form of just one alternative, that one knows the cause. */
 function likeliestBranch(branches: z.core.$ZodIssue[][]): z.core.$ZodIssue[] | undefined {
   const isOtherForm = ({ code, path }: z.core.$ZodIssue): boolean =>
@@ -139,10 +147,7 @@ export function validate<Output>(
   const long: LongList[] = []
   checkLists(fields, limits, [], long)
   checkLimit(limits, 'queries', lengthOf(fields.positions) + lengthOf(fields.ranges), 'Positions and ranges add up.')
-  if (Array.isArray(fields.texts)) {
-    const spans = fields.texts.reduce((sum: number, entry) => sum + (isFields(entry) ? lengthOf(entry.spans) : 0), 0)
-    checkLimit(limits, 'spans', spans, 'The spans of all texts add up.')
-  }
+  if (Array.isArray(fields.texts)) checkBatch(fields, fields.texts, limits)
   if (long.length > 0) return validateInSlices(schema, fields, long, prefix)
   const result = schema.safeParse(fields)
   if (!result.success) throw invalidRequest(result.error, (path) => [...prefix, ...path])

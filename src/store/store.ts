@@ -1,3 +1,6 @@
+// What a store of documents and fonts must do, and how it refuses.
+import { GalleyError } from '../common/errors.js'
+
 /** What is known of a stored document without reading its text. Sizes are in UTF-8 bytes. */
 export interface DocumentHead {
   version: number
@@ -99,4 +102,23 @@ const MIN_LOG_BYTES = 64 * 1024
 /** Whether the log is long enough that a fresh snapshot is worth writing. */
 export function needsCompaction(head: DocumentHead): boolean {
   return head.logLength >= MAX_LOG_LENGTH || head.logBytes > Math.max(MIN_LOG_BYTES, head.snapshotBytes / 2)
+}
+
+/** The same for an absent, expired or foreign document, so that a reply never reveals another owner's ids. */
+export function notFound(): GalleyError {
+  return new GalleyError('not_found', 'No document has this id; it may have expired. Upload the text again.')
+}
+
+export function versionConflict(sent: number, current: number): GalleyError {
+  return new GalleyError(
+    'version_conflict',
+    `version: the document is at version ${current}, not ${sent}. Fetch it again and redo the edit.`,
+  )
+}
+
+export function storeFull(setting: string): GalleyError {
+  return new GalleyError(
+    'store_full',
+    `The store is full. Delete documents or fonts, wait for some to expire, or raise ${setting}.`,
+  )
 }

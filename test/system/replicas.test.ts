@@ -1,4 +1,6 @@
 // Two replicas that share Redis, behind the nginx configuration that is shipped.
+import { readFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
 import { afterEach, beforeEach, expect, test } from 'vitest'
 import { startNginx, type TestNginx } from '../support/nginx.js'
 import { startRedis, type TestRedis } from '../support/redis.js'
@@ -86,6 +88,16 @@ test("a replica sees the other's edits, and gives the same ETag", async () => {
   )
   expect(first.headers.get('etag')).toBe(second.headers.get('etag'))
   expect(await first.arrayBuffer()).toEqual(await second.arrayBuffer())
+})
+
+test('a font that one replica took is used, and deleted, through the other', async () => {
+  const file = createRequire(import.meta.url).resolve('@expo-google-fonts/cousine/400Regular/Cousine_400Regular.ttf')
+  const { id } = await replicas[0].post('fonts', readFileSync(file))
+  const request = { text: 'Wide', font: '16px Mine', fonts: [{ id, family: 'Mine' }] }
+  const bundled = await replicas[0].post('layout', { text: 'Wide', font: '16px Cousine' })
+  for (const replica of replicas) expect(await replica.post('layout', request)).toEqual(bundled)
+  expect(await outcome(replicas[1].send('DELETE', `/v1/fonts/${id}`))).toEqual([204])
+  expect(await outcome(replicas[0].send('POST', '/v1/layout', request))).toEqual([404, 'not_found'])
 })
 
 test('while Redis is down only documents are refused, and they come back without a restart', async () => {

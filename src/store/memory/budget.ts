@@ -1,4 +1,4 @@
-import { storeFull } from '../errors.js'
+import { storeFull } from '../store.js'
 
 /** Charged for each snapshot, change and font, so that the budget also bounds a flood of tiny ones. */
 export const ENTRY_OVERHEAD_BYTES = 256

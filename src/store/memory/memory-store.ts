@@ -1,5 +1,4 @@
-import { notFound, versionConflict } from '../errors.js'
-import type { DocumentHead, Entry, History, Store } from '../store.js'
+import { notFound, versionConflict, type DocumentHead, type Entry, type History, type Store } from '../store.js'
 import { Budget, ENTRY_OVERHEAD_BYTES, settle } from './budget.js'
 import { MemoryFonts } from './memory-fonts.js'
 

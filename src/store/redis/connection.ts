@@ -2,7 +2,7 @@ import { isIP } from 'node:net'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { Redis, type RedisOptions } from 'ioredis'
 import { GalleyError } from '../../common/errors.js'
-import { storeFull } from '../errors.js'
+import { storeFull } from '../store.js'
 import { DOCUMENT_SCRIPTS, type DocumentScripts, type ScriptReply } from './document-scripts.js'
 import { FONT_SCRIPTS, type FontScripts } from './font-scripts.js'
 

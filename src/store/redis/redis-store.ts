@@ -1,9 +1,9 @@
 import { GalleyError } from '../../common/errors.js'
-import { notFound, versionConflict } from '../errors.js'
+import { notFound, versionConflict } from '../store.js'
+import type { DocumentHead, Entry, FontHead, FontStore, History, Store, StoredFont } from '../store.js'
 import { RedisConnection } from './connection.js'
 import { documentKey, type EntryReply, FORMAT, type HeadReply, type ScriptReply } from './document-scripts.js'
 import { FONT_FORMAT, fontKey, fontListKey, type FontReply } from './font-scripts.js'
-import type { DocumentHead, Entry, FontHead, FontStore, History, Store, StoredFont } from '../store.js'
 
 export async function openRedisStore(url: string, ttlMs: number, onError: (error: Error) => void): Promise<Store> {
   const connection = new RedisConnection(url, onError)
