@@ -2,6 +2,7 @@ import fs from 'node:fs'
 import { createRequire } from 'node:module'
 import os from 'node:os'
 import path from 'node:path'
+import * as hb from 'harfbuzzjs'
 import { onTestFinished } from 'vitest'
 import { font as fontSchema } from '../../src/contract/font.js'
 import { readSfnt, writeSfnt } from '../../src/fonts/files/sfnt.js'
@@ -95,3 +96,22 @@ export function fillsOf(painter: GlyphPainter, text: string, row: Partial<Placem
 /** The shapes and places of a text's glyphs, to compare. */
 export const drawingOf = (painter: GlyphPainter, text: string) =>
   fillsOf(painter, text).map(({ outline, x, color }) => ({ x, color, path: outline.commands() }))
+
+export const INTER_VARIABLE = packaged('@fontsource-variable/inter/files/inter-latin-opsz-normal.woff2')
+export const WIDTH_VARIABLE = packaged(
+  '@fontsource-variable/noto-sans-armenian/files/noto-sans-armenian-latin-standard-normal.woff2',
+)
+
+/** Tinos, kerning only by a `kern` table of these pairs. Amounts are in 2048ths of an em. */
+export function withKernTable(pairs: Record<string, number>) {
+  const font = styleOf('Tinos')
+  const glyphs = new hb.Font(new hb.Face(new hb.Blob(font)))
+  const nominalGlyph = (char: string) => glyphs.nominalGlyph(char.charCodeAt(0))!
+  const rows = Object.entries(pairs)
+    .map(([pair, amount]) => [nominalGlyph(pair[0]), nominalGlyph(pair[1]), amount])
+    .sort((a, b) => a[0] - b[0] || a[1] - b[1])
+  const log = Math.floor(Math.log2(rows.length))
+  const search = [rows.length, 6 << log, log, 6 * rows.length - (6 << log)]
+  const kern = Buffer.from(Uint16Array.of(0, 1, 0, 14 + 6 * rows.length, 1, ...search, ...rows.flat()).buffer).swap16()
+  return edited(font, (tables) => tables.set('kern', kern).delete('GPOS'))
+}

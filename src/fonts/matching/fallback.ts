@@ -54,6 +54,7 @@ export class FallbackChain {
   readonly primary: Face
   private readonly named: FaceFinder[]
   private readonly fallbacks = new Map<Family, FaceFinder>()
+  private readonly places = new Map<Face | undefined, number>()
   private readonly cjkFamilies: string[]
 
   constructor(
@@ -63,7 +64,7 @@ export class FallbackChain {
     private readonly catalog: FontCatalog,
     private readonly faces: Faces,
   ) {
-    this.named = families.map((family) => this.finderOf(family, style))
+    this.named = families.map((family, place) => this.finderOf(family, style, place))
     this.cjkFamilies = [...new Set([HAN_FORMS.get(language) ?? CJK_FAMILIES[0], ...CJK_FAMILIES])]
     const withSpace = (finder: FaceFinder): Face | undefined => finder(0x20, always)
     this.primary = this.firstNamed(withSpace) ?? this.firstOf(['Inter', 'Noto Sans SC'], 0x20, withSpace)!
@@ -96,6 +97,11 @@ export class FallbackChain {
       this.firstNamed(withFirst) ??
       this.firstFallback(spellings, script, withFirst)
     )
+  }
+
+  /** Where a face's family stands in the list that was asked for. Any other face comes after them all. */
+  placeOf(face: Face | undefined): number {
+    return this.places.get(face) ?? Infinity
   }
 
   /** A bundled font that draws a sequence as one emoji wins over one that has only its parts. */
@@ -164,7 +170,7 @@ export class FallbackChain {
     return undefined
   }
 
-  private finderOf(family: Family, wanted: WantedStyle): FaceFinder {
+  private finderOf(family: Family, wanted: WantedStyle, place?: number): FaceFinder {
     const members = matchingMembers(family, wanted).map((member) => ({
       member,
       style: faceStyleOf(member, wanted),
@@ -175,7 +181,10 @@ export class FallbackChain {
         const file = member.fileFor(codePoint)
         if (!file) continue
         let face = faces.get(file.key)
-        if (!face) faces.set(file.key, (face = this.faces.of(file, style)))
+        if (!face) {
+          faces.set(file.key, (face = this.faces.of(file, style)))
+          if (place !== undefined && !this.places.has(face)) this.places.set(face, place)
+        }
         if (face.has(codePoint) && accepts(face)) return face
       }
       return undefined

@@ -158,7 +158,11 @@ export class Shaper {
   ): PlacedGlyph[] {
     const shape = (from: number, to: number): PlacedGlyph[] =>
       face.shape(text, { start: lead + from, end: lead + to }, face.hasColor ? this.colorSettings : this.settings)
-    const hasBase = (at: number): boolean => graphemeEnd(flags, at) > at + 1 && face.has(text.codePointAt(lead + at)!)
+    const hasBase = (at: number): boolean => {
+      const grapheme = text.slice(lead + at, lead + graphemeEnd(flags, at))
+      if (grapheme.length === 1 || !face.has(grapheme.codePointAt(0)!)) return false
+      return this.chain.placeOf(face) < this.chain.placeOf(this.fontFor(grapheme)?.face)
+    }
     const before = graphemeStart(flags, start - 1)
     const from = start > 0 && hasBase(before) ? before : start
     const to = end < flags.length && hasBase(end) ? graphemeEnd(flags, end) : end
@@ -215,7 +219,7 @@ export class Shaper {
             y: -y / em,
           })
       }
-      shareAmongGraphemes(piece, flags, start, end, Math.max(0, width) / em)
+      shareAmongGraphemes(piece, flags, start, end, width / em)
       previousStart = start
     }
   }
