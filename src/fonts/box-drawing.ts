@@ -11,12 +11,14 @@ const END_ZONE = 0.12
 
 export const isBoxDrawing = (code: number): boolean => code >= 0x2500 && code <= 0x259f
 
+const isDiagonal = (code: number): boolean => code >= 0x2571 && code <= 0x2573
+
 /** Blocks, upright dashes and diagonals, which are scaled as a whole. */
-const isScaled = (code: number): boolean => code >= FIRST_BLOCK || '┆┇┊┋╎╏╱╲╳'.includes(String.fromCharCode(code))
+const isScaled = (code: number): boolean => code >= FIRST_BLOCK || isDiagonal(code) || '┆┇┊┋╎╏'.includes(String.fromCharCode(code))
 
 /** The top and the bottom of the row that the font drew a character for. */
 function designedRow(face: Face, code: number): [top: number, bottom: number] {
-  const model = face.glyphOf(isScaled(code) ? FULL_BLOCK : VERTICAL_LINE)
+  const model = face.glyphOf(isDiagonal(code) ? code : isScaled(code) ? FULL_BLOCK : VERTICAL_LINE)
   const bounds = model === 0 ? undefined : face.layersOf(model).at(0)?.outline.bounds
   const { ascent, descent } = face.extents
   return bounds ? [bounds.y, bounds.y + bounds.height] : [-ascent * face.unitsPerEm, descent * face.unitsPerEm]

@@ -54,7 +54,7 @@ export function boundsOf(commands: PathCommand[], margin: number): Rect | undefi
 /** The faces of a context, and the budget for the outlines that they keep. */
 export class Faces {
   private readonly faces = new LRUCache<string, Face>({ max: MAX_FACES })
-  private readonly filled = new Set<Map<unknown, GlyphLayer[]>>()
+  private readonly filled = new Set<Face>()
   private outlineCount = 0
   private lastOutlineId = 0
 
@@ -73,16 +73,15 @@ export class Faces {
     return this.lastOutlineId++
   }
 
-  /** Puts layers in a face's map. All the maps are emptied when together they hold too many. */
-  keep<Key>(map: Map<Key, GlyphLayer[]>, key: Key, layers: GlyphLayer[]): GlyphLayer[] {
+  /** Counts outlines that a face is about to keep. Every face forgets its own when together they hold too many. */
+  makeRoom(face: Face, count: number): void {
     if (this.outlineCount > MAX_OUTLINES) {
-      for (const full of this.filled) full.clear()
+      for (const full of this.filled) full.forgetOutlines()
       this.filled.clear()
       this.outlineCount = 0
     }
-    this.outlineCount += Math.max(1, layers.length)
-    this.filled.add(map.set(key, layers))
-    return layers
+    this.outlineCount += count
+    this.filled.add(face)
   }
 }
 
@@ -97,7 +96,9 @@ export class Face implements EmbeddableFont {
   private readonly fontKey: string
   private readonly hasKernTable: boolean
   private readonly features = new Map<string, boolean>()
-  private readonly layers = new Map<number | string, GlyphLayer[]>()
+  /** By glyph. */
+  private layers: (GlyphLayer[] | undefined)[] = []
+  private readonly movedLayers = new Map<string, GlyphLayer[]>()
   /** A bit for each glyph that has been found to have ink. */
   private inked: Uint8Array | undefined
 
@@ -174,13 +175,23 @@ export class Face implements EmbeddableFont {
 
   /** None for a glyph without ink. */
   layersOf(glyph: number): GlyphLayer[] {
-    return this.layers.get(glyph) ?? this.owner.keep(this.layers, glyph, this.draw(glyph))
+    return this.layers[glyph] ?? this.keepLayers(glyph)
   }
 
   /** The glyph with each point moved up or down. `variant` is the same for the same moves. */
   movedLayersOf(glyph: number, variant: string, makeMove: () => (y: number) => number): GlyphLayer[] {
     const key = `${glyph} ${variant}`
-    return this.layers.get(key) ?? this.owner.keep(this.layers, key, this.draw(glyph, makeMove()))
+    let layers = this.movedLayers.get(key)
+    if (layers) return layers
+    layers = this.draw(glyph, makeMove())
+    this.owner.makeRoom(this, layers.length + 1)
+    this.movedLayers.set(key, layers)
+    return layers
+  }
+
+  forgetOutlines(): void {
+    this.layers = []
+    this.movedLayers.clear()
   }
 
   subset(codePoints: Iterable<number>): Uint8Array {
@@ -189,6 +200,15 @@ export class Face implements EmbeddableFont {
 
   private use<Result>(work: (font: HarfBuzzFont) => Result): Result {
     return this.file.use((file) => work(file.font(this.fontKey, this.style.index, this.style.variations)))
+  }
+
+  private keepLayers(glyph: number): GlyphLayer[] {
+    const layers = this.draw(glyph)
+    const slots = Math.max(0, glyph + 1 - this.layers.length)
+    this.owner.makeRoom(this, layers.length + 1 + Math.floor((8 * slots) / OUTLINE_BYTES))
+    // V8 turns an array with a large gap into a hash table.
+    while (this.layers.length < glyph) this.layers.push(undefined)
+    return (this.layers[glyph] = layers)
   }
 
   private draw(glyph: number, move?: (y: number) => number): GlyphLayer[] {

@@ -119,22 +119,25 @@ export class FontPainter implements GlyphPainter {
       const code = table.codes[cluster]
       const font = faces.at(key)
       const size = font ? this.size * font.scale : this.size
-      let layers = faces.layersOf(key)
+      let layers = font ? font.face.layersOf(glyphOfKey(key)) : faces.layersOf(key)
       let y = placement.baseline + glyphFloats[at + GLYPH_Y] * this.size
       if (isBoxDrawing(code) && font && placement.rowTop !== undefined && placement.rowBottom !== undefined) {
         // On whole device pixels, or a faint seam would show between two rows.
-        const [top, baseline, bottom] = [placement.rowTop, y, placement.rowBottom].map((y) => Math.round(y * scale))
+        const baseline = Math.round(y * scale)
         const units = font.face.unitsPerEm / (size * scale)
-        layers = fittedToRow(font.face, glyphOfKey(key), code, (top - baseline) * units, (bottom - baseline) * units)
+        const top = (Math.round(placement.rowTop * scale) - baseline) * units
+        const bottom = (Math.round(placement.rowBottom * scale) - baseline) * units
+        layers = fittedToRow(font.face, glyphOfKey(key), code, top, bottom)
         y = baseline / scale
       }
+      if (layers.length === 0) continue
       const right = glyphFloats[at + GLYPH_X] + (table.flags[cluster] & HALF_WIDTH ? punctuation.shiftOf(code) : 0)
+      const x = placement.xOf(cluster) + right * this.size
       for (let index = 0; index < layers.length; index++) {
         const { outline, color } = layers[index]
         const pixels = size / outline.unitsPerEm
         const top = y + outline.bounds.y * pixels
         if (top > clipBottom || top + outline.bounds.height * pixels < clipTop) continue
-        const x = placement.xOf(cluster) + right * this.size
         graphics.fillOutline(outline, x, y, size, color ?? placement.colorAt(cluster))
       }
     }

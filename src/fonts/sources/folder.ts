@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto'
 import { readdirSync, readFileSync } from 'node:fs'
 import path from 'node:path'
 import { readFont } from '../files/font-header.js'
@@ -19,7 +18,8 @@ function explained<Result>(what: string, read: () => Result): Result {
 /** The families in a folder and below it, and a hash of their files. */
 export function readFontsFolder(folder: string, files: DiskFiles): { families: Family[]; fingerprint: string } {
   const families = new Map<string, Family>()
-  const hash = createHash('sha256')
+  // Imported here, since most starts have no folder and the module is slow to load.
+  const hash = process.getBuiltinModule('node:crypto').createHash('sha256')
   const entries = explained(folder, () => readdirSync(folder, { recursive: true, encoding: 'utf8' }))
   for (const entry of entries.filter(isFontFile).sort()) {
     const location = path.resolve(folder, entry)
