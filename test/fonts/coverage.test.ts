@@ -61,7 +61,7 @@ test('a private-use character comes only from a font that was asked for', () => 
 })
 
 test('a glyph that is only SVG is a box, and is reported', () => {
-  const file = packaged('@fontsource/noto-color-emoji/files/noto-color-emoji-2-400-normal.woff')
+  const file = packaged('@fontsource/noto-color-emoji/files/noto-color-emoji-2-400-normal.woff2')
   const painter = painterIn(context, '16px Own', withUpload(context, 'svg', file))
   expect(measure(painter, '🅰').missing).toBe(0x1f170)
   expect(fillsOf(painter, '🅰')).toHaveLength(1)
