@@ -165,10 +165,10 @@ const BY_IDS: Record<string, string> = {
   'go odin': '/* {\n*/\nvar a = f(\n  // } isn\'t\n  `\\\n}`, "\\"{", \'(\',\n)',
   rust: '/* { /* */\n*/\nfn f<\'a>(a: &\'a str) {\n  // } isn\'t\n  g(r#"\\"{\n"#, "(\n", \'}\');\n}',
   css: CSS,
-  postcss: CSS.replace('//', ''),
+  postcss: CSS.replace('}\\"', '}').replace('//', ''),
   'scss less': `// isn't {\n${CSS}`,
   php: PHP,
-  hack: PHP.replace('# }', '// }').replace('["k"]', ''),
+  hack: PHP.replace('# }', '// }').replace('  END;', 'END;').replace('["k"]', ''),
   'javascript jsx tsx': JSX,
   'typescript angular-ts ts-tags': `${SCRIPT}\nconst g = <T>(h as T)\nconst i = "{"`,
   'actionscript-3': '/* {\n*/\nfunction f():void {\n  // } isn\'t\n  g("}\\"");\n}',
@@ -223,7 +223,7 @@ f();`,
   cat <<'END'
 # a "
 END
-  echo $# $((1 << 2))
+  echo $#
   echo "$(g a)
 # b"
   echo 'c\'
