@@ -25,7 +25,7 @@ interface Exports {
 const PAGE_BYTES = 65_536
 const MEGABYTE = 1024 * 1024
 /** The kernel takes many bytes at a time, even at the end of an area. */
-const OVERRUN = 64
+const OVERRUN = 512
 
 /** A table of outcomes has a byte for each of 256 shades and 16 levels. */
 export const OUTCOMES_BYTES = 4096

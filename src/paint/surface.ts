@@ -28,7 +28,8 @@ export const barSurfaceOf = ({ scale, background }: Surface, { window, barHeight
 })
 
 export const clipOf = ({ origin, scale, width, height }: Omit<Surface, 'background'>): Rect => ({
-  ...origin,
+  x: origin.x,
+  y: origin.y,
   width: width / scale,
   height: height / scale,
 })

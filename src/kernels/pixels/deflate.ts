@@ -2,7 +2,7 @@
 import { adler32 } from './adler'
 import { toCodes } from './huffman'
 import { add, clear, get, put } from '../table'
-import { forgetMatches, headCounts, MAX_TOKENS, tailCounts, tokenCount, tokenize, tokens } from './tokens'
+import { BLOCK_BYTES, forgetMatches, headCounts, LANE_BYTES, lanes, tailCounts, tokenCounts, tokenize } from './tokens'
 
 const END_OF_BLOCK = 256
 const LITERALS_AND_LENGTHS = 286
@@ -10,10 +10,9 @@ const DISTANCES = 30
 const ALL_SYMBOLS = LITERALS_AND_LENGTHS + DISTANCES
 const HEADER_SYMBOLS = 19
 const HEADER_ORDER = memory.data<i32>([16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15])
-const MAX_TOKEN_BYTES = 6
 
-/** The last block. */
-export const deflated = memory.data(MAX_TOKENS * MAX_TOKEN_BYTES + 1024)
+/** The last block. No code is longer than two bytes for each that it stands for. */
+export const deflated = memory.data(2 * i32(BLOCK_BYTES) + 1024)
 
 /** Those of literals and lengths, and then those of distances. */
 const codes = memory.data(4 * ALL_SYMBOLS)
@@ -23,7 +22,6 @@ const headCodes = memory.data(4 * 512)
 /** As `bits << 9 | length without the extra bits << 5 | length with them`. An absent tail has none. */
 const tailCodes = memory.data(4 * 512)
 
-let origin: usize = 0
 let position: usize = 0
 let end: usize = 0
 let isLastPart = false
@@ -92,11 +90,11 @@ function writeHeader(): void {
 }
 
 /** `write` is spelt out here, on variables that stay in registers. */
-function writeTokens(): void {
+function writeTokens(tokens: usize, total: i32): void {
   let to = out
   let bits = pending
   let count = pendingCount
-  for (let at = 0, total = tokenCount; at < total; at++) {
+  for (let at = 0; at < total; at++) {
     const token = get(tokens, at)
     const head = get(headCodes, token & 511)
     const tail = get(tailCodes, (token >> 9) & 511)
@@ -121,12 +119,12 @@ export function startStream(): void {
 }
 
 /** No match reaches back into an earlier part. The bytes just after the data are read, but make no difference. */
-export function startPart(data: usize, length: usize, isLast: bool): void {
-  origin = position = data
+export function startPart(data: usize, length: usize, isLast: boolean): void {
+  position = data
   end = data + length
   isLastPart = isLast
-  checksum = adler32(checksum, origin, end)
-  forgetMatches()
+  checksum = adler32(checksum, data, end)
+  forgetMatches(data)
 }
 
 export function isPartDone(): bool {
@@ -136,10 +134,12 @@ export function isPartDone(): bool {
 /** Writes the next piece of the stream to `deflated`, and returns its length. */
 export function deflateBlock(): usize {
   out = deflated
-  position = tokenize(origin, position, end)
+  const start = position
+  position = min(start + BLOCK_BYTES, end)
+  tokenize(start, position)
   chooseCodes()
   writeHeader()
-  writeTokens()
+  for (let lane = 0; lane < 2; lane++) writeTokens(lanes + usize(lane) * LANE_BYTES, get(tokenCounts, lane))
   writeCode(get(codes, END_OF_BLOCK))
   if (position === end && isLastPart) {
     write(0, -pendingCount & 7)

@@ -14,10 +14,16 @@ function sortLeaves(counts: usize, symbols: i32): i32 {
   for (let symbol = 0; symbol < symbols; symbol++) {
     // Decoders want a complete code, which takes two symbols.
     if (get(counts, symbol) === 0 && symbol >= 2) continue
-    const leaf = (get(counts, symbol) << 9) | symbol
-    let at = used++
-    for (; at > 0 && get(leaves, at - 1) > leaf; at--) put(leaves, at, get(leaves, at - 1))
-    put(leaves, at, leaf)
+    put(leaves, used++, (get(counts, symbol) << 9) | symbol)
+  }
+  // Shell's sort.
+  for (let gap = 40; gap > 0; gap /= 3) {
+    for (let next = gap; next < used; next++) {
+      const leaf = get(leaves, next)
+      let at = next
+      for (; at >= gap && get(leaves, at - gap) > leaf; at -= gap) put(leaves, at, get(leaves, at - gap))
+      put(leaves, at, leaf)
+    }
   }
   return used
 }
