@@ -1,11 +1,11 @@
 import { isAscii, isUtf8 } from 'node:buffer'
+import { createRequire } from 'node:module'
 import { GalleyError } from '../../common/errors.js'
 import { isBinary } from './binary.js'
 import { canonicalEncoding, decodeLossily, isValid } from './codecs.js'
-import { detectEncoding } from './detection/detect.js'
+import type * as Detect from './detection/detect.js'
 import { escapedEncoding } from './iso-2022.js'
-import { decodeMixedUtf8 } from './mixed.js'
-import { markedEncoding, unmarkedWideEncoding } from './unicode-forms.js'
+import { decodeMixedUtf8, markedEncoding, unmarkedWideEncoding } from './unicode-forms.js'
 
 export interface DecodedText {
   text: string
@@ -23,6 +23,10 @@ export interface DecodedText {
 const LONGEST_CHARACTER = 4
 const ESCAPED_SAMPLE_BYTES = 4096
 
+/** Loaded by the first file that is not Unicode. */
+const detection = (): typeof Detect =>
+  createRequire(import.meta.url)('#dist/src/formats/decode/detection/detect.js') as typeof Detect
+
 /**
  * A file's text, without its byte-order mark. Throws `not_text` or `bad_encoding`. With a `length`, it may stop anywhere
  * after that many units, and then only UTF-8 is checked to its end.
@@ -35,7 +39,7 @@ export function decodeText(file: Uint8Array, charset?: string, length = Infinity
 
   const known = unmarkedWideEncoding(bytes) ?? (isUtf8(bytes) ? (sevenBitEncoding(bytes) ?? 'utf-8') : undefined)
   refuseBinary(bytes, known)
-  const found = known ? { encoding: known } : detectEncoding(bytes)
+  const found = known ? { encoding: known } : detection().detectEncoding(bytes)
   const isMixed = !known && found.encoding === 'utf-8'
   const { text } = decodeStart(bytes, length, isMixed ? decodeMixedUtf8 : (part) => decodeLossily(part, found.encoding))
   return { text, ...found, guessed: known !== 'utf-8' }

@@ -1,17 +1,14 @@
 // Reads a sample in every encoding, and keeps the reading that costs the fewest bits in some language.
-import { createRequire } from 'node:module'
 import { canonicalEncoding, charactersOf, decodeLossily } from '../codecs.js'
 import { isLatin, lettersOf, Spelling, type Alphabet } from './alphabet.js'
 import { FAMILIES, RARER_LANGUAGES, REPERTOIRES } from './candidates.js'
 import { ideographBits } from './ideographs.js'
 import { sampleOf, type Sample } from './sample.js'
 import { INVALID_BITS, Signs } from './signs.js'
-import type counted from './statistics.json'
+import statistics from './statistics.json' with { type: 'json' }
 
-interface Statistics {
-  alphabets: Record<string, Alphabet>
-  frequent: Record<string, string>
-}
+const alphabets: Record<string, Alphabet> = statistics.alphabets
+const frequent: Record<string, string> = statistics.frequent
 
 export interface Detection {
   encoding: string
@@ -33,6 +30,7 @@ const LOAN_BITS = 9
 const ENGLISH_LOAN_BITS = 4
 /** The most that plain words can count against a language, since they may be code or markup. */
 const MAX_HINT_BITS = 16
+const SECOND_SCRIPT_BITS = 4
 const DECLARED_LEAD_BITS = 16
 
 /** As XML, HTML, CSS, Python and Emacs declare it. */
@@ -44,11 +42,10 @@ const sum = (numbers: number[]): number => numbers.reduce((total, each) => total
 
 /** The likeliest encoding of bytes that are not valid UTF-8. */
 export function detectEncoding(bytes: Buffer): Detection {
-  const statistics: Statistics = createRequire(import.meta.url)('./statistics.json') as typeof counted
   const sample = sampleOf(bytes)
   const joined = Buffer.from(sample.words.map((word) => word.toString('latin1')).join(' '), 'latin1')
-  const hints = languageHints(sample, statistics)
-  const readings = [...singleByteReadings(sample, hints, statistics), ...multiByteReadings(joined, hints, statistics)]
+  const hints = languageHints(sample)
+  const readings = [...singleByteReadings(sample, hints), ...multiByteReadings(joined, hints)]
   const [best, ...others] = readings.sort((a, b) => a.bits - b.bits)
 
   // Text that was converted often keeps its old declaration, so a far better reading overrules it.
@@ -65,7 +62,7 @@ export function detectEncoding(bytes: Buffer): Detection {
 }
 
 /** A handicap for each language, by how well it spells the plain words. Other scripts have English around them. */
-function languageHints({ plainWords }: Sample, { alphabets }: Statistics): Map<string, number> {
+function languageHints({ plainWords }: Sample): Map<string, number> {
   const letters = lettersOf(ASCII)
   const costsIn = (alphabet: Alphabet): number[] => {
     const spelling = new Spelling(letters, alphabet, alphabets.en)
@@ -73,18 +70,15 @@ function languageHints({ plainWords }: Sample, { alphabets }: Statistics): Map<s
   }
   const english = costsIn(alphabets.en)
   const gainOf = (bits: number, index: number): number => Math.log2((1 + 2 ** Math.min(english[index] - bits, 12)) / 2)
-  const gains = Object.values(alphabets).map((each) =>
-    isLatin(each) ? Math.max(0, sum(costsIn(each).map(gainOf))) : 0,
-  )
+  const gains = Object.values(alphabets).map((each) => {
+    if (isLatin(each)) return Math.max(0, sum(costsIn(each).map(gainOf)))
+    return plainWords.length > 0 ? -SECOND_SCRIPT_BITS : 0
+  })
   const most = Math.max(...gains)
   return new Map(Object.keys(alphabets).map((name, index) => [name, Math.min(most - gains[index], MAX_HINT_BITS)]))
 }
 
-function* singleByteReadings(
-  { words }: Sample,
-  hints: Map<string, number>,
-  { alphabets }: Statistics,
-): Iterable<Reading> {
+function* singleByteReadings({ words }: Sample, hints: Map<string, number>): Iterable<Reading> {
   for (const { languages, encodings } of FAMILIES) {
     for (const [encoding, handicap] of Object.entries(encodings)) {
       const characters = charactersOf(encoding)
@@ -105,8 +99,7 @@ function* singleByteReadings(
   }
 }
 
-function* multiByteReadings(joined: Buffer, hints: Map<string, number>, statistics: Statistics): Iterable<Reading> {
-  const { alphabets, frequent } = statistics
+function* multiByteReadings(joined: Buffer, hints: Map<string, number>): Iterable<Reading> {
   const letters = lettersOf(ASCII)
   const [spelling, signs] = [new Spelling(letters, alphabets.en, alphabets.en), new Signs(ASCII, letters)]
   const asciiBits = (text: string): number => {
