@@ -156,9 +156,9 @@ export function run(program: usize, at: i32): i32 {
         const slot = sets + load<u8>(slots + at + ahead)
         const target = next - 4 + operand
         const canJump = load<u8>(slot + load<i32>(next, 4)) !== 0
+        // No loop goes round without coming here, and no one turn fills half of the trail.
+        if (top >= choices + STACK_BYTES || trailTop >= trail + STACK_BYTES / 2) return OUT_OF_STEPS
         if (load<u8>(slot + load<i32>(next)) !== 0) {
-          // No loop goes round without coming here, and no one pass fills half of the trail.
-          if (top >= choices + STACK_BYTES || trailTop >= trail + STACK_BYTES / 2) return OUT_OF_STEPS
           if (canJump) top = inline.always(openChoice(top, target, at, at))
           next += 8
         } else if (canJump) next = target
