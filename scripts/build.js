@@ -1,8 +1,8 @@
-// What `npm run build` does after `tsc`: it compiles the kernels, grammars and word lists, and copies the playground.
+// What `npm run build` does after `tsc`: it compiles the kernels, writes the tables and copies the playground.
 import { chmodSync, cpSync } from 'node:fs'
 import asc from 'assemblyscript/asc'
-import { writeSyntaxTables } from './syntax-tables.js'
 import { writeDictionaries } from './dictionaries.js'
+import { writeSyntaxTables } from './syntax-tables.js'
 
 for (const name of ['json', 'patterns', 'pixels']) {
   const files = [`src/kernels/${name}/index.ts`, '--outFile', `dist/src/kernels/${name}.wasm`]
@@ -10,6 +10,7 @@ for (const name of ['json', 'patterns', 'pixels']) {
   if (error) throw error
 }
 writeDictionaries('dist/dictionaries')
+await import('./font-tables.js')
 await writeSyntaxTables()
 cpSync('playground/static', 'dist/playground', { recursive: true })
 chmodSync('dist/src/cli/main.js', 0o755)

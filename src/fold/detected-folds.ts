@@ -64,7 +64,7 @@ export class DetectedFolds extends FoldTree<MergedFold> {
   private hasGiven = false
 
   constructor(
-    private readonly document: Document,
+    document: Document,
     readonly language: string | undefined,
     private given: FoldTree,
     private readonly collapse: Collapse = {},
@@ -81,7 +81,7 @@ export class DetectedFolds extends FoldTree<MergedFold> {
 
   /** About how much memory it holds. */
   get bytes(): number {
-    return 150 * this.document.lineCount + 300 * this.folds.length
+    return this.detector.bytes + 150 * this.folds.length
   }
 
   /** The given folds must have followed the edit first. */

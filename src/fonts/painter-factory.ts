@@ -79,7 +79,7 @@ export class PainterFactory {
     const painters = new Map<string, GlyphPainter>()
     const painterOf = (variant: Variant): GlyphPainter => {
       const { families, size, weight, slant, hasLetterSpacing } = variant
-      const key = `${size} ${weight} ${slant} ${hasLetterSpacing} ${families.map(({ name }) => name).join('\0')}`
+      const key = `${size} ${weight} ${slant} ${hasLetterSpacing} ${families.map(({ name, key }) => name + key).join('\0')}`
       let painter = painters.get(key)
       if (painter) return painter
       const derive = (style: TextStyle, size: number): GlyphPainter =>

@@ -1,9 +1,10 @@
 // From a measured paragraph to its finished rows: broken, balanced, cut short, justified and stacked.
+import { contentEndOf } from '../text/characters.js'
 import { graphemeStart } from '../text/graphemes.js'
 import { balance, MAX_BALANCED_ROWS } from './balance.js'
 import type { MeasuredParagraph } from './measured-paragraph.js'
 import { FIT_TOLERANCE, Row } from './row.js'
-import { contentEndOf, RowBreaker } from './row-breaker.js'
+import { RowBreaker } from './row-breaker.js'
 import { stackRows } from './row-stack.js'
 import { canStretch, RowText } from './row-text.js'
 import type { Align } from './settings.js'
@@ -33,8 +34,7 @@ function withEllipsis(paragraph: MeasuredParagraph, row: Row, width: number): Ro
   const { text, flags } = paragraph.text
   const { start, indent } = row
   const set = new RowText(paragraph, new Row(start, row.end, row.contentEnd, indent, 0, 'plain'))
-  const { painter, letterSpacing } = paragraph.settings
-  const ellipsis = painter.spanOf(ELLIPSIS) + letterSpacing
+  const ellipsis = paragraph.settings.painter.spanOf(ELLIPSIS)
   let end = contentEndOf(text, start, row.end)
   while (end > start && indent + set.widthOf(start, end) + ellipsis > width + FIT_TOLERANCE)
     end = contentEndOf(text, start, graphemeStart(flags, end - 1))
@@ -72,7 +72,7 @@ export function flow(
   for (let index = 0; align === 'justify' && index < rows.length - 1; index++) {
     const row = rows[index]
     const spare = wrapWidth - row.indent - row.width
-    if (row.end < length && spare > 0 && canStretch(paragraph.content.text, row)) row.width += row.stretch = spare
+    if (row.end < length && spare > 0 && canStretch(paragraph, row)) row.width += row.stretch = spare
   }
   stackRows(rows, paragraph)
   return { rows, showsTrailer }

@@ -127,8 +127,8 @@ export class MeasuredText implements UnitTable {
 
   /** The width of the hyphen that is shown if a row ends at `end`, inside a word. */
   hyphenBefore(end: number): number {
-    const { painter, letterSpacing } = this.runAt(end - 1)
-    return painter.spanOf(painter.hyphen) + letterSpacing
+    const { painter } = this.runAt(end - 1)
+    return painter.spanOf(painter.hyphen)
   }
 
   /** Writes the advances of text in the font of `run` to a range of a table, which may be a copy of a part of this. */

@@ -1,4 +1,4 @@
-import { isHangingSpace, isSpaceOrTab, SOFT_HYPHEN, TAB } from '../text/characters.js'
+import { contentEndOf, isHangingSpace, isSpaceOrTab, SOFT_HYPHEN, TAB } from '../text/characters.js'
 import { graphemeEnd } from '../text/graphemes.js'
 import { BREAK_OPPORTUNITY, INSIDE_GRAPHEME, UNSAFE_TO_CUT } from '../text/unit-flags.js'
 import { Excerpt, growthAfter } from './excerpt.js'
@@ -9,12 +9,6 @@ import { hangsSpaces, type Align } from './settings.js'
 
 const STOPS_PAST_INDENT = { same: 0, indent: 1, deep: 2 }
 const HYPHENATED = SOFT_HYPHENATED | AUTO_HYPHENATED
-
-/** Where a text's hanging white space begins. */
-export function contentEndOf(text: string, start: number, end: number): number {
-  while (end > start && isHangingSpace(text.charCodeAt(end - 1))) end--
-  return end
-}
 
 /** One pass over a measured paragraph at one width. It fills each row with segments, and cuts one only if it must. */
 export class RowBreaker {

@@ -1,4 +1,5 @@
-import { isIdeograph, NO_BREAK_SPACE, SPACE, TAB } from '../text/characters.js'
+import type { Range } from '../common/geometry.js'
+import { contentEndOf, isIdeograph, NO_BREAK_SPACE, SPACE, TAB } from '../text/characters.js'
 import { graphemeEnd, graphemeStart } from '../text/graphemes.js'
 import { GAP_BEFORE, HALF_WIDTH, UNSAFE_TO_CUT } from '../text/unit-flags.js'
 import type { UnitTable } from '../text/unit-table.js'
@@ -6,17 +7,28 @@ import { Excerpt } from './excerpt.js'
 import type { MeasuredParagraph } from './measured-paragraph.js'
 import type { Row } from './row.js'
 
-const isWordGap = (code: number): boolean => code === SPACE || code === NO_BREAK_SPACE
+const isWordGap = (code: number): boolean => code === SPACE || code === NO_BREAK_SPACE || code === TAB
 
 /** Ideographs, kana and full-width forms, which a browser may space apart. */
 const isSpread = (code: number): boolean =>
   isIdeograph(code) || (code >= 0x3000 && code <= 0x312f) || (code >= 0xff00 && code <= 0xffef)
 
-/** Whether a row has anywhere to be widened. Text before its last tab keeps to its stops. */
-export function canStretch(text: string, { start, contentEnd }: Row): boolean {
-  for (let at = contentEnd - 1; at >= start && text.charCodeAt(at) !== TAB; at--) {
-    const code = text.charCodeAt(at)
-    if (isWordGap(code) || (isSpread(code) && contentEnd - start > 1)) return true
+/**
+ * The part of a row that justification widens. Text before the last tab keeps to its stops, except under
+ * `break-spaces`, where a tab is a gap like any other, and so is all white space but the row's last.
+ */
+function stretchOf({ content, settings }: MeasuredParagraph, row: Row): Range {
+  const end = settings.breaksSpaces ? contentEndOf(content.text, row.end - 1, row.end) : row.contentEnd
+  let start = settings.breaksSpaces ? row.start : end
+  while (start > row.start && content.text.charCodeAt(start - 1) !== TAB) start--
+  return { start, end }
+}
+
+export function canStretch(paragraph: MeasuredParagraph, row: Row): boolean {
+  const { start, end } = stretchOf(paragraph, row)
+  for (let at = start; at < end; at++) {
+    const code = paragraph.content.text.charCodeAt(at)
+    if (isWordGap(code) || (isSpread(code) && end - row.start > 1)) return true
   }
   return false
 }
@@ -49,14 +61,18 @@ export class RowText {
       advances[end - 1 - base] -= text.runAt(end - 1).painter.endTrim(text.codes[end - 1])
       flags[end - 1 - base] |= HALF_WIDTH
     }
-    const gaps = row.stretch > 0 ? this.markGaps() : []
-    if (gaps.length > 0) this.gap = row.stretch / gaps.length
-    for (const at of gaps) advances[at] += this.gap
-
-    this.stops = new Float64Array(end - start + 1)
+    const stops = (this.stops = new Float64Array(end - start + 1))
     for (let at = start, x = 0; at < end; at++) {
       x += text.codes[at] === TAB ? tabs.advanceOf(text, at, row.indent + x) : advances[at - base]
-      this.stops[at - start + 1] = x
+      stops[at - start + 1] = x
+    }
+
+    const gaps = row.stretch > 0 ? this.markGaps(stretchOf(paragraph, row)) : []
+    if (gaps.length === 0) return
+    this.gap = row.stretch / gaps.length
+    for (let at = start, passed = 0; at < end; at++) {
+      while (gaps[passed] === at - base) passed++
+      stops[at - start + 1] += passed * this.gap
     }
   }
 
@@ -65,24 +81,21 @@ export class RowText {
   }
 
   /** The table's units to widen: the spaces, and those around ideographs. */
-  private markGaps(): number[] {
+  private markGaps(range: Range): number[] {
     const { codes, flags } = this.table
-    const [start, end] = [this.row.start - this.base, this.row.contentEnd - this.base]
-    let gaps: number[] = []
+    const [rowStart, start, end] = [this.row.start, range.start, range.end].map((offset) => offset - this.base)
+    const gaps: number[] = []
     for (let at = start, next; at < end; at = next) {
       next = graphemeEnd(flags, at)
-      if (codes[at] === TAB) gaps = []
-      else if (isWordGap(codes[at])) gaps.push(at)
+      if (isWordGap(codes[at])) gaps.push(at)
       else if (isSpread(codes[at])) {
-        if (at > start && gaps.at(-1) !== graphemeStart(flags, at - 1)) {
+        if (at > rowStart && gaps.at(-1) !== graphemeStart(flags, at - 1)) {
           flags[at] |= GAP_BEFORE
           gaps.push(at)
         }
         if (next < end) gaps.push(at)
       }
     }
-    // A gap before a tab is not widened.
-    for (let at = start; at < (gaps.at(0) ?? end); at++) flags[at] &= ~GAP_BEFORE
     return gaps
   }
 }

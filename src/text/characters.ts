@@ -8,6 +8,12 @@ export const isSpaceOrTab = (code: number): boolean => code === SPACE || code ==
 /** White space that may hang past the end of a row. */
 export const isHangingSpace = (code: number): boolean => code === SPACE || code === TAB || code === 0x3000
 
+/** Where the white space at the end of a stretch of text begins. */
+export function contentEndOf(text: string, start: number, end: number): number {
+  while (end > start && isHangingSpace(text.charCodeAt(end - 1))) end--
+  return end
+}
+
 export const isHighSurrogate = (code: number): boolean => (code & 0xfc00) === 0xd800
 
 export const isLowSurrogate = (code: number): boolean => (code & 0xfc00) === 0xdc00

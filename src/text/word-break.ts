@@ -19,7 +19,7 @@ const CLASSES = {
   separator: /[,.:;،]/,
   slash: /\//,
   postfix: /[%¢°‰′″℃℉]/,
-  prefix: /[\p{Sc}+\\±№−]/u,
+  prefix: /[\p{Sc}\\±№−]/u,
   letter: /[\p{L}\p{N}\p{S}#&*@_§¶·†‡•]/u,
 }
 

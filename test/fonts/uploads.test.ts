@@ -159,3 +159,12 @@ test.each([
     drawingOf(painterIn(fresh, '16px Tinos'), `${name} ${TEXT}`),
   )
 })
+
+test('a generic family stays the bundled one beside an upload that takes its name', () => {
+  const context = new FontContext()
+  context.addUpload('a', TINOS)
+  const base = painterIn(context, '9px Arial', { uploads: [{ id: 'a', family: 'Inter' }] })
+  expect(['Inter', 'sans-serif'].map((family) => widthIn(base.derive({ family }, 9)))).toEqual(
+    ['Tinos', 'Inter'].map((family) => widthIn(painterIn(context, `9px ${family}`))),
+  )
+})

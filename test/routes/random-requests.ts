@@ -60,6 +60,11 @@ const style = sparse({
   family: one('serif'),
   size: one(1, 30, 1000),
   tooltip: text,
+  weight: one(1, 900),
+  letterSpacing: one(-3, 2),
+  link: text,
+  align: one('center', 'justify'),
+  box: fc.record({ width: one(0, 30), height: one(0, 50) }),
 })
 export const kept = {
   language: one('js', 'python', 'html', 'markdown'),
@@ -67,13 +72,13 @@ export const kept = {
   folds: some(
     merged(fc.record({ startLine: line }), sparse({ endLine: fc.nat(6), collapsed: flag, collapsedText: text })),
   ),
-  spans: some(merged(range, style)),
+  spans: some(merged(range, style).filter(({ start, end, box }) => !box || start < end)),
 }
-export const view = sparse({
+const viewFields = {
   ...kept,
   width: length,
   font: one('1px serif', 'italic bold 16px Inter', '1000px monospace', { ligatures: true }),
-  lineHeight: one(0.1, 1.2, 30, 4000),
+  lineHeight: one<unknown>(0.1, 1.2, 30, 4000, 'normal'),
   wrap: one('word', 'space', 'char', 'none'),
   wrapIndent: one('same', 'indent', 'deep'),
   tabSize: one(1, 256),
@@ -88,7 +93,29 @@ export const view = sparse({
   collapse: sparse({ depth: line, kinds: one(['comment']), lines: some(line) }),
   theme: one('github-dark'),
   offsetUnit: one('codepoint', 'utf8'),
-})
+  whiteSpace: one('pre-line', 'break-spaces'),
+  wordBreak: one('keep-all', 'break-all'),
+  overflowWrap: one('normal', 'anywhere'),
+  letterSpacing: one(-20, 0.5, 30),
+  wordSpacing: one(-20, 8),
+  textIndent: one(12, 5000),
+  textTransform: one('uppercase', 'lowercase', 'capitalize'),
+  hyphens: one('none', 'auto'),
+  textWrap: one('balance'),
+}
+const withoutLines = Object.fromEntries(Object.entries(viewFields).filter(([name]) => !/^(folds|collapse|lines|lineNumbers)$/.test(name)))
+/** Leaves out the options that mean nothing unless whole words wrap, and are refused. */
+function withoutClashes(options: any): object {
+  const isClash = (name: string) => options.wrap && options.wrap !== 'word' && /^(wordBreak|hyphens|textWrap|overflowWrap)$/.test(name)
+  return Object.fromEntries(Object.entries(options).filter(([name]) => !isClash(name)))
+}
+
+export const view = fc.oneof(
+  { arbitrary: sparse(viewFields), weight: 3 },
+  merged(sparse(withoutLines), fc.record({ whiteSpace: one('normal') })),
+  merged(sparse(viewFields), fc.record({ width: length, fitText: fc.record({ height: length }) })),
+  merged(sparse(withoutLines), fc.record({ preview: one('terminal', 'markdown', 'table', 'notebook', 'auto') })),
+).map(withoutClashes)
 const image = sparse({
   format: one('png', 'svg', 'webp', 'jpeg'),
   scale: one(0.01, 1.5, 16),
@@ -102,7 +129,7 @@ const image = sparse({
 })
 const move = fc.record({ offset, bias, direction: one('left', 'right', 'up', 'down', 'rowStart', 'rowEnd') })
 const ROUTES: Record<string, fc.Arbitrary<object>> = {
-  layout: sparse({ runs: flag, viewport: sparse({ y: coordinate, height: length }) }),
+  layout: sparse({ runs: one<unknown>(true, 'styled'), viewport: sparse({ y: coordinate, height: length }) }),
   'model-to-view': fc.record({ positions: some(position), ranges: some(range) }),
   'view-to-model': fc.record({ points: some(fc.record({ x: coordinate, y: coordinate })) }),
   navigate: fc.record({ moves: some(merged(move, sparse({ goalX: coordinate }))) }),

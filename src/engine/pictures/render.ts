@@ -18,7 +18,7 @@ function frameOf({ root, context }: Scene, options: RenderOptions, size: Size, {
   const { scale, locale, filename } = options
   const label = (text: string, size: number): Label => {
     const painter = context.fonts.painterFor({ family: ['sans-serif'], size, weight: 500, italic: false, locale })
-    return new Label(text, { ...root.textSettings, painter, letterSpacing: 0, wordSpacing: 0 })
+    return new Label(text, { ...root.textSettings, painter })
   }
   const view = { ...size, scale, foreground: palette.text, padding: root.settings.padding }
   const frame = frameAround(view, options.frame, { filename, label })

@@ -2,7 +2,7 @@ import type { LineRange } from '../../common/geometry.js'
 import type { Document, DocumentEvent } from '../../model/document.js'
 import { countStartingBefore } from '../fold.js'
 import { foldRulesOf, type FoldRules } from './languages/index.js'
-import { firstFrame, Lexer, type Frame, type Line } from './lexer.js'
+import { checkMarkCount, firstFrame, Lexer, type Frame, type Line } from './lexer.js'
 import { findPairs, findRuns } from './pairs.js'
 import { RegionSet, type Anchor, type Region } from './regions.js'
 
@@ -12,6 +12,7 @@ export class FoldDetector {
   regions: Region[]
   private readonly rules: FoldRules
   private lines: Line[] = []
+  private markCount: number
 
   constructor(
     private readonly document: Document,
@@ -20,7 +21,13 @@ export class FoldDetector {
     this.rules = foldRulesOf(language)
     const lexer = new Lexer(firstFrame(this.rules.mode))
     for (let line = 0; line < document.lineCount; line++) this.lines.push(lexer.readLine(document.lineText(line)))
+    this.markCount = lexer.markCount
     this.regions = this.findRegions(this.lines)
+  }
+
+  /** About how much memory it holds. */
+  get bytes(): number {
+    return 100 * this.lines.length + 130 * this.markCount + 80 * this.regions.length
   }
 
   /** Follows an edit that the document has just made. Returns the lines whose regions were found again, if any. */
@@ -42,6 +49,8 @@ export class FoldDetector {
       read.forEach((line, index) => update(lines[firstLine + index], line))
       return undefined
     }
+    for (let line = firstLine; line < past - gained; line++) this.markCount -= lines[line].marks.length
+    checkMarkCount((this.markCount += lexer.markCount))
     this.lines = lines.slice(0, firstLine).concat(read, lines.slice(past - gained))
     return this.findAround(firstLine, past, gained)
   }

@@ -1,6 +1,18 @@
 // Reads source a line at a time and keeps only what folds depend on, so that an edit costs only the lines it affects.
+import { GalleyError } from '../../common/errors.js'
 
 const TAB_SIZE = 8
+
+/** Marks are kept, at up to 150 bytes each with their frames, and a text can have one for each character. */
+const MAX_MARKS = 4_000_000
+
+export function checkMarkCount(count: number): void {
+  if (count <= MAX_MARKS) return
+  throw new GalleyError(
+    'too_large',
+    `To detect folds, the limit is ${MAX_MARKS} brackets and tags that do not pair on their own line.`,
+  )
+}
 
 const REGION_MARKER =
   /(?:(?:\/\/|\/\*|<!--|--|;{1,4}|%|#) {0,4}#|#(?:pragma)? ?|\/\/)(end ?)?region\b|(?:\/\/|#) ?<(\/)?editor-fold\b/iy
@@ -91,7 +103,9 @@ export class Lexer {
   /** Where the line's white space ends. */
   column = 0
   role: Role = 'blank'
-  private marks: Mark[] = []
+  /** How many marks the lines that it has read have. */
+  markCount = 0
+  private readonly marks: Mark[] = []
   private readonly nextLineFrames: { mode: Mode; close: string; start: number }[] = []
   /** What the rest of the line is known to lack. To search for it again could take quadratic time. */
   private readonly absent = new Set<string>()
@@ -105,6 +119,7 @@ export class Lexer {
       else this.frame.mode.read(this)
     }
     this.endLine()
+    this.markCount += this.marks.length
     const marks = this.marks.length > 0 ? this.marks.splice(0) : NO_MARKS
     return { role: this.role, column: this.column, indent, marks, frame: this.frame, isTopLevel: false }
   }
@@ -174,18 +189,18 @@ export class Lexer {
   }
 
   open(type: Pair, name: string, column = this.start): void {
-    this.marks.push({ type, name, opens: true, column })
+    this.mark({ type, name, opens: true, column })
   }
 
   close(type: Pair, name: string, column = this.start): void {
     const { marks } = this
     const last = marks.length > 0 ? marks[marks.length - 1] : undefined
     if (last?.opens && last.type === type && last.name === name) marks.pop()
-    else marks.push({ type, name, opens: false, column })
+    else this.mark({ type, name, opens: false, column })
   }
 
   note(type: Note, name = ''): void {
-    this.marks.push({ type, name, opens: false, column: this.start })
+    this.mark({ type, name, opens: false, column: this.start })
   }
 
   /** Marks `#region` or `#endregion`, in their usual spellings, and says whether one starts at `column`. */
@@ -196,6 +211,10 @@ export class Lexer {
     if (match[1] ?? match[2]) this.close('region', '', column + match[0].length)
     else this.open('region', '', column)
     return true
+  }
+
+  private mark(mark: Mark): void {
+    checkMarkCount(this.markCount + this.marks.push(mark))
   }
 
   /** Returns the line's indent. */

@@ -38,6 +38,9 @@ const RECORD = 5
 const MAX_TAGS = 512
 const MAX_FONTS_OF_FILE = 32
 
+/** No font has more glyphs than 16 bits can number, but a damaged `cmap` can name one. */
+const soundGlyph = (glyph: number): number => (glyph >>> 16 === 0 ? glyph : 0)
+
 /** A font file inside an instance. */
 export class LoadedFile {
   readonly length: number
@@ -136,7 +139,7 @@ export class HarfBuzzFont {
   /** 0 if it has none. */
   glyphOf(codePoint: number): number {
     const { hb } = this
-    return hb.call.hb_font_get_nominal_glyph(this.address, codePoint, hb.scratch) && hb.ints[hb.scratch >> 2]
+    return hb.call.hb_font_get_nominal_glyph(this.address, codePoint, hb.scratch) && soundGlyph(hb.ints[hb.scratch >> 2])
   }
 
   advanceOf(glyph: number): number {
@@ -216,7 +219,7 @@ export class HarfBuzzFont {
     const glyphs: PlacedGlyph[] = []
     for (let left = call.hb_buffer_get_length(buffer); left > 0; left--, info += RECORD, position += RECORD) {
       glyphs.push({
-        glyph: ints[info],
+        glyph: soundGlyph(ints[info]),
         cluster: ints[info + 2],
         isTied: (ints[info + 1] & UNSAFE_TO_BREAK) !== 0,
         advance: ints[position],

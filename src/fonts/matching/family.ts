@@ -22,7 +22,7 @@ export interface Family {
   /** The one script that it is bundled for. */
   script?: string
   /** Whether it can be the fallback for a character, where that is known without reading it. */
-  covers?(codePoint: number): boolean
+  covers?: (codePoint: number) => boolean
 }
 
 export interface WantedStyle {

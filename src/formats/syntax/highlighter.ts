@@ -7,7 +7,7 @@ const MAX_SEAMS = 256
 
 /** What V8 takes for a slot of an array, a KnownLine, and a typed array apart from its elements. */
 const SLOT_BYTES = 8
-const LINE_BYTES = 56
+const LINE_BYTES = 64
 const TYPED_ARRAY_BYTES = 200
 
 export interface LineSource {
@@ -21,6 +21,7 @@ interface KnownLine {
   after: LineState
   /** Kept only for lines that were asked for, not for those passed on the way. */
   tokens: Uint32Array | undefined
+  isSkipped: boolean
   bytes: number
 }
 
@@ -43,13 +44,11 @@ export class Highlighter {
 
   /** As in `TokenizedLine`, or undefined if the line is too long or too costly to colour. */
   tokensOf(line: number): Uint32Array | undefined {
-    const { tokens, before } = this.settle(line)
-    return tokens ?? this.tokenize(line, before, true).tokens
-  }
-
-  /** Pairs of a start column and a Color. */
-  colorsOf(line: number): Uint32Array | undefined {
-    return this.tokensOf(line)?.filter((_, index) => index % 3 < 2)
+    const known = this.settle(line)
+    // Its state stays the same object, which the next line holds too.
+    if (!known.tokens && !known.isSkipped)
+      this.keep(known, this.tokenizer.tokenize(this.lines.lineText(line), known.before).tokens)
+    return known.tokens
   }
 
   /** Later lines keep their colours across an edit if this is the same, by `sameState`, for its last line. */
@@ -100,14 +99,19 @@ export class Highlighter {
     return known[target]!
   }
 
-  private tokenize(line: number, before: LineState, keepTokens: boolean): KnownLine {
-    const result = this.tokenizer.tokenize(this.lines.lineText(line), before)
-    const after = result.state
-    const tokens = keepTokens && !result.isSkipped ? result.tokens : undefined
-    const bytes =
-      LINE_BYTES + this.tokenizer.bytesOf(after, before) + (tokens ? TYPED_ARRAY_BYTES + tokens.byteLength : 0)
+  private tokenize(line: number, before: LineState, keepsTokens: boolean): void {
+    const { tokens, state: after, isSkipped = false } = this.tokenizer.tokenize(this.lines.lineText(line), before)
+    const bytes = LINE_BYTES + this.tokenizer.bytesOf(after, before)
     this.release(line, line + 1)
     this.knownBytes += bytes
-    return (this.known[line] = { before, after, tokens, bytes })
+    const known = (this.known[line] = { before, after, tokens: undefined, isSkipped, bytes })
+    if (keepsTokens && !isSkipped) this.keep(known, tokens)
+  }
+
+  private keep(known: KnownLine, tokens: Uint32Array): void {
+    const bytes = TYPED_ARRAY_BYTES + tokens.byteLength
+    known.tokens = tokens
+    known.bytes += bytes
+    this.knownBytes += bytes
   }
 }

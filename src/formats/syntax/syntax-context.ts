@@ -2,8 +2,8 @@ import { LRUCache } from 'lru-cache'
 import { unknownLanguage, unknownTheme } from './catalog.js'
 import { resolveLanguage } from './language.js'
 import { readCatalog, readTheme, type Catalog, type StyleRule } from './tables.js'
-import { Grammars } from './textmate/grammars.js'
-import { TextMateTokenizer } from './textmate/textmate-tokenizer.js'
+import type { Grammars } from './textmate/grammars.js'
+import type { TextMateTokenizer } from './textmate/textmate-tokenizer.js'
 import type { Theme } from './theme.js'
 import type { Tokenizer } from './tokenizer.js'
 
@@ -36,8 +36,11 @@ export class SyntaxContext {
   }
 
   /** `language` is an id, as `resolveLanguage` gives. */
-  tokenizer(language: string, themeId: string): Promise<Tokenizer> {
-    return new Promise((resolve) => resolve(this.loadTokenizer(language, themeId)))
+  async tokenizer(language: string, themeId: string): Promise<Tokenizer> {
+    const key = `${language} ${themeId}`
+    let tokenizer = this.tokenizers.get(key)
+    if (!tokenizer) this.tokenizers.set(key, (tokenizer = await this.loadTokenizer(language, themeId)))
+    return tokenizer
   }
 
   /** For a name that a text gives, as a fence does. Undefined if no grammar has it. */
@@ -56,16 +59,15 @@ export class SyntaxContext {
     return loaded
   }
 
-  private loadTokenizer(language: string, themeId: string): Tokenizer {
-    const key = `${language} ${themeId}`
-    let tokenizer = this.tokenizers.get(key)
-    if (!tokenizer) {
-      const { styles } = this.loadTheme(themeId)
-      const { languages, grammars } = (this.catalog ??= readCatalog())
-      if (!languages.some(({ id }) => id === language)) throw unknownLanguage(language)
-      this.grammars ??= new Grammars(grammars)
-      this.tokenizers.set(key, (tokenizer = new TextMateTokenizer(this.grammars.language(language), styles)))
-    }
-    return tokenizer
+  private async loadTokenizer(language: string, themeId: string): Promise<TextMateTokenizer> {
+    const { styles } = this.loadTheme(themeId)
+    const { languages, grammars } = (this.catalog ??= readCatalog())
+    if (!languages.some(({ id }) => id === language)) throw unknownLanguage(language)
+    const [{ Grammars }, { TextMateTokenizer }] = await Promise.all([
+      import('./textmate/grammars.js'),
+      import('./textmate/textmate-tokenizer.js'),
+    ])
+    this.grammars ??= new Grammars(grammars)
+    return new TextMateTokenizer(this.grammars.language(language), styles)
   }
 }

@@ -2,7 +2,6 @@
 import { readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { dirname, join } from 'node:path'
-import { brotliDecompressSync } from 'node:zlib'
 import type { Color } from '../../common/color.js'
 import type { Theme } from './theme.js'
 
@@ -66,6 +65,7 @@ export interface Injection {
   isFirst: boolean
 }
 
+/** A grammar's file holds this as a line of JSON and then the bytecode, compressed together with Brotli. */
 export interface GrammarTable {
   /** The first is the top rule. */
   rules: RuleTable[]
@@ -94,11 +94,3 @@ export const readCatalog = (): Catalog => JSON.parse(readFileSync(tablePath('cat
 
 export const readTheme = (id: string): ThemeTable =>
   JSON.parse(readFileSync(tablePath(`themes/${id}.json`), 'utf8')) as ThemeTable
-
-/** The file holds a line of JSON and then the bytecode, compressed together. */
-export function readGrammar(name: string): { table: GrammarTable; bytecode: Uint8Array; bytes: number } {
-  const file = brotliDecompressSync(readFileSync(tablePath(`grammars/${name}.br`)), { chunkSize: 1 << 18 })
-  const split = file.indexOf('\n')
-  const table = JSON.parse(file.toString('utf8', 0, split)) as GrammarTable
-  return { table, bytecode: file.subarray(split + 1), bytes: split }
-}

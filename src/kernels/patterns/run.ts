@@ -2,6 +2,7 @@
 import {
   ALL_IN_SET,
   BACKWARD,
+  BEYOND_ASCII,
   EDGE,
   Header,
   IGNORE_CASE,
@@ -65,8 +66,13 @@ function isLetter(code: i32): bool {
   return u32((code | 32) - 97) < 26
 }
 
-function isWord(at: i32): bool {
+function isWord(at: i32, instruction: i32): bool {
   const slot = i32(load<u8>(slots + at))
+  if (slot === BEYOND_ASCII && instruction & IGNORE_CASE) {
+    // The long s and the kelvin sign are cases of ASCII letters.
+    const code = load<i32>(codes + 4 * at)
+    return code === 0x17f || code === 0x212a
+  }
   return inline.always(isLetter(slot)) || u32(slot - 48) < 10 || slot === 95
 }
 
@@ -197,9 +203,11 @@ export function run(program: usize, at: i32): i32 {
       case Op.Reject:
         top = load<usize>(marks + 8 * operand)
         break
-      case Op.Boundary:
-        if (i32(inline.always(isWord(at - 1)) !== inline.always(isWord(at))) === operand) continue
+      case Op.Boundary: {
+        const isAfterWord = inline.always(isWord(at - 1, instruction))
+        if (i32(isAfterWord !== inline.always(isWord(at, instruction))) === operand) continue
         break
+      }
       case Op.Reference: {
         const start = load<i32>(registers + 8 * operand)
         const end = load<i32>(registers + 8 * operand, 4)

@@ -57,13 +57,13 @@ function indexedChunks(image: IndexedImage, kernel: PixelKernel): Uint8Array[] {
 
 function fullColorChunks(image: Image, kernel: PixelKernel): Uint8Array[] {
   const row = new Uint32Array(image.width)
-  const stride = 1 + row.byteLength
+  const bytes = Buffer.from(row.buffer)
+  const stride = 1 + bytes.length
   const data = deflateBands(kernel, stride, image.height, (band, top) => {
-    const view = new DataView(band.buffer, band.byteOffset)
     for (let start = 0, y = top; start < band.length; start += stride, y++) {
       image.readRow(y, row)
       band[start] = 0
-      for (let x = 0; x < row.length; x++) view.setUint32(start + 1 + 4 * x, row[x])
+      band.set(bytes.swap32(), start + 1)
     }
     return band
   })

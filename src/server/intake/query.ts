@@ -8,8 +8,6 @@ type Shape = z.core.JSONSchema.JSONSchema
 const MAX_NESTING = 4
 const NUMBER = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i
 const BOOLEANS = new Map(Object.entries({ '': true, true: true, 1: true, false: false, 0: false }))
-/** What an option that is no boolean means when it is given without a value. */
-const BARE = new Map(['preview', 'view.preview'].map((name) => [name, 'auto']))
 const shapes = new WeakMap<z.ZodType, Shape>()
 
 function shapeOf(schema: z.ZodType): Shape {
@@ -37,7 +35,6 @@ function coerce(name: string, text: string, forms: Shape[]): unknown {
     forms.some(({ type }) => [type].flat().some((t) => types.includes(`${t}`)))
   if (takes('number', 'integer') && NUMBER.test(text)) return Number(text)
   if (takes('boolean') && BOOLEANS.has(text)) return BOOLEANS.get(text)
-  if (text === '' && BARE.has(name)) return BARE.get(name)
   if (!takes('array', 'object') || !/^\s*[[{]/.test(text)) return text
   try {
     return JSON.parse(text)

@@ -16,16 +16,14 @@ const MIN_DIGITS = 2
 export class Gutter {
   readonly width: number
   private readonly numbersWidth: number
-  private readonly settings: TextSettings
 
   constructor(
-    settings: TextSettings,
+    private readonly settings: TextSettings,
     private readonly firstNumber: number,
     lineCount: number,
   ) {
     const { painter } = settings
     const digits = Math.max(MIN_DIGITS, String(firstNumber + lineCount - 1).length)
-    this.settings = { ...settings, letterSpacing: 0 }
     this.numbersWidth = Math.ceil(digits * Math.max(painter.spanOf('0'), painter.spanOf('4')))
     this.width = this.numbersWidth + Math.ceil(MARKER_COLUMN * painter.size)
   }

@@ -6,7 +6,7 @@ import type { TextSettings } from '../../layout/settings.js'
 import { PLAIN, type TextStyle } from '../../model/spans.js'
 import { inVisualOrder } from '../../text/bidi.js'
 
-/** One row of text that is no part of the document: a line number, a bullet, a hyphen. It has no carets. */
+/** One row of text that is no part of the document: a line number, a bullet, a hyphen. It has no carets or spacing. */
 export class Label {
   readonly width: number
   private readonly measured: MeasuredText
@@ -19,8 +19,10 @@ export class Label {
     readonly style: TextStyle = PLAIN,
     rtl = false,
   ) {
-    const content = { text: text.replaceAll('\t', ' '), runs: [{ start: 0, end: text.length, style }] }
-    this.measured = new MeasuredText(content, rtl, settings)
+    const isSpaced = settings.letterSpacing !== 0 || settings.wordSpacing !== 0
+    const runs = [{ start: 0, end: text.length, style: style.letterSpacing ? { ...style, letterSpacing: 0 } : style }]
+    const content = { text: text.replaceAll('\t', ' '), runs }
+    this.measured = new MeasuredText(content, rtl, isSpaced ? { ...settings, letterSpacing: 0, wordSpacing: 0 } : settings)
     for (const [at, advance] of this.measured.advances.entries()) this.stops.push(this.stops[at] + advance)
     this.width = this.stops[text.length]
   }

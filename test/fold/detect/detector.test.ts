@@ -219,3 +219,8 @@ test.each([
 ])('%s nests %j to any depth', (language, line) => {
   expect(detect(language, line.repeat(30_000))).toHaveLength(29_999)
 })
+
+test('brackets that do not pair on their line are limited', () => {
+  expect(detect('c', '()'.repeat(4_000_001))).toEqual([])
+  expect(() => detect('c', ')'.repeat(4_000_001))).toThrow('the limit is 4000000 brackets')
+})

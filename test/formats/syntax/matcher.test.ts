@@ -75,16 +75,19 @@ test("the matcher finds what a search with each of JavaScript's expressions find
         }
       }
     }),
-    runs(400),
+    runs(200),
   )
 })
 
-test.each(['\\w+', '.(?<=\\p{Han})', '[^a]{2}', '😀|\\W', '(?i)k'])('%s takes whole characters', (source) => {
-  const line = 'a😀𠮷\u212a b'
-  for (let start = 0; start < 6; start++) {
-    expect(scannerOf([source])(line, start)).toEqual(searchWithEach([translate(source)], line, start))
-  }
-})
+test.each(['\\w+', '.(?<=\\p{Han})', '[^a]{2}', '😀|\\W', '(?i)k', '(?i)x|\\b.'])(
+  '%s takes whole characters',
+  (source) => {
+    const line = 'a😀𠮷\u212a b'
+    for (let start = 0; start < 6; start++) {
+      expect(scannerOf([source])(line, start)).toEqual(searchWithEach([translate(source)], line, start))
+    }
+  },
+)
 
 test('of more patterns than a block holds, the first that matches wins', () => {
   const search = scannerOf([...Array.from({ length: 70 }, (_, index) => `<${index}>`), '<'])

@@ -77,12 +77,10 @@ export class Assembler {
 
   private addSet(set: Slots | CharacterSet): number {
     const offset = this.setBytes.length
-    const isPartial = typeof set === 'object' && set.slots !== set.wholeSlots
-    if (typeof set === 'object' && !isPartial) return this.set(set.slots)
-    const digits = (isPartial ? set.slots : (set as Slots)).toString(2)
-    for (let slot = 0; slot < SLOT_COUNT; slot++) this.setBytes.push(digits.at(-1 - slot) === '1' ? ALL_IN_SET : 0)
-    if (isPartial) {
-      this.setBytes[offset + BEYOND_ASCII] = SOME_IN_SET
+    if (typeof set === 'bigint') this.setBytes.push(...bytesOf(set))
+    else if (set.slots === set.wholeSlots) return this.set(set.slots)
+    else {
+      this.setBytes.push(...bytesOf(set.slots).with(BEYOND_ASCII, SOME_IN_SET))
       this.sets[offset] = [set.source, set.flags]
     }
     return offset
@@ -124,7 +122,7 @@ export class Assembler {
       case 'look':
         return this.writeLook(node, context)
       case 'boundary':
-        return void this.emit(Op.Boundary, Number(!node.isNegated))
+        return void this.emit(Op.Boundary | (node.ignoresCase ? IGNORE_CASE : 0), Number(!node.isNegated))
       default: {
         const op = node.type === 'quote' ? Op.Quote : Op.Reference
         this.emit(op | direction(isBackward) | (node.ignoresCase ? IGNORE_CASE : 0), node.group)
@@ -224,3 +222,8 @@ export class Assembler {
 }
 
 const direction = (isBackward: boolean): number => (isBackward ? BACKWARD : 0)
+
+function bytesOf(slots: Slots): number[] {
+  const digits = slots.toString(2).padStart(SLOT_COUNT, '0')
+  return Array.from(digits, (digit) => (digit === '1' ? ALL_IN_SET : 0)).reverse()
+}

@@ -26,7 +26,7 @@ export type Expression =
   | { type: 'group'; body: Expression; group: number }
   | { type: 'atomic'; body: Expression }
   | { type: 'look'; body: Expression; isBehind: boolean; isNegated: boolean }
-  | { type: 'boundary'; isNegated: boolean }
+  | { type: 'boundary'; isNegated: boolean; ignoresCase: boolean }
   | { type: 'reference' | 'quote'; group: number; ignoresCase: boolean }
 
 export const ANY_CHARACTER: CharacterSet = {
@@ -106,7 +106,7 @@ export class ExpressionParser {
     }
 
     const assertion = (node: AST.Assertion): Expression => {
-      if (node.kind === 'word') return { type: 'boundary', isNegated: node.negate }
+      if (node.kind === 'word') return { type: 'boundary', isNegated: node.negate, ignoresCase }
       const isBehind = node.kind === 'start' || node.kind === 'lookbehind'
       if (!('alternatives' in node)) return { type: 'look', body: ANY_CHARACTER, isBehind, isNegated: true }
       return { type: 'look', body: choice(node.alternatives, isBehind), isBehind, isNegated: node.negate }

@@ -1,4 +1,6 @@
-import { BASE_RULE, readGrammar, RULES_PER_GRAMMAR } from '../tables.js'
+import { readFileSync } from 'node:fs'
+import { brotliDecompressSync } from 'node:zlib'
+import { BASE_RULE, RULES_PER_GRAMMAR, tablePath } from '../tables.js'
 import type { CaptureTable, GrammarTable, Injection, RuleId, RuleTable } from '../tables.js'
 import { Matcher } from './matcher.js'
 
@@ -98,10 +100,14 @@ export class Grammars {
   private grammar(index: number): Grammar {
     let grammar = this.loaded.get(index)
     if (!grammar) {
-      const { table, bytecode, bytes } = readGrammar(this.names[index])
-      grammar = { table, address: this.matcher.load(bytecode, table.sets), rules: new Array<Rule>(table.rules.length) }
+      const packed = readFileSync(tablePath(`grammars/${this.names[index]}.br`))
+      const file = brotliDecompressSync(packed, { chunkSize: 1 << 18 })
+      const split = file.indexOf('\n')
+      const table = JSON.parse(file.toString('utf8', 0, split)) as GrammarTable
+      const address = this.matcher.load(file.subarray(split + 1), table.sets)
+      grammar = { table, address, rules: new Array<Rule>(table.rules.length) }
       this.loaded.set(index, grammar)
-      this.tableBytes += bytes * TABLE_BYTES_PER_BYTE
+      this.tableBytes += split * TABLE_BYTES_PER_BYTE
     }
     return grammar
   }

@@ -1,6 +1,6 @@
 import { loadKernel } from '../../../common/kernel.js'
 import type { GrammarTable } from '../tables.js'
-import { MAX_LINE_LENGTH, REGISTER_COUNT } from './bytecode.js'
+import { Header, MAX_LINE_LENGTH, REGISTER_COUNT } from './bytecode.js'
 
 interface Constant {
   value: number
@@ -24,7 +24,7 @@ interface Kernel {
 const PAGE_BYTES = 65536
 
 /** How often one line's patterns may fail before it is given up. Some take exponential time on the wrong text. */
-const MAX_STEPS = 20_000_000
+const MAX_STEPS = 5_000_000
 
 /** A compiled class of Unicode characters, roughly. */
 const REGEXP_BYTES = 4000
@@ -40,7 +40,7 @@ export class Matcher {
   private codes!: Int32Array
   private searched!: Int32Array
   private free: number
-  /** Every block that was ever made. Those from `blocksInUse` on are free. */
+  /** Every block that was ever made. Those from `blocksUsed` on are free. */
   private readonly blocks: number[] = []
   private blocksUsed = 0
   /** By the address of a grammar's sets. */
@@ -68,7 +68,7 @@ export class Matcher {
     const address = this.allocate(bytecode.length)
     new Uint8Array(this.words.buffer).set(bytecode, address)
     // The first program's header leads to them.
-    this.sets.set(address + this.words[address / 4], sets)
+    this.sets.set(address + this.words[address / 4 + Header.SetsOffset], sets)
     return address
   }
 

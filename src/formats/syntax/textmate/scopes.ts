@@ -10,20 +10,19 @@ const NAME_BYTES = 400
 
 /** The innermost of the scopes around a piece of text, with the style that they give it. */
 export class Scope {
-  readonly depth: number
+  /** The nearest scope around this one that an injection's selector names. */
+  readonly selected: Scope | undefined
+  /** Once known, the injections that apply: a character for each, whose code is its place in the language's list. */
+  injected: string | undefined = undefined
 
   constructor(
     readonly parent: Scope | undefined,
     readonly name: string,
     readonly color: Color,
     readonly fontStyle: number,
-    /** The nearest scope, from the parent outward, that an injection's selector names. */
-    readonly selected: Scope | undefined,
-    /** Once known, the injections that apply: a character for each, whose code is its place in the language's list. */
-    public injected: string | undefined,
     readonly isSelected: boolean,
   ) {
-    this.depth = parent ? parent.depth + 1 : 1
+    this.selected = parent?.isSelected ? parent : parent?.selected
   }
 }
 
@@ -60,7 +59,7 @@ export class Scopes {
   /** `name` may list several scopes, or none. */
   inside(scope: Scope, name: string): Scope {
     if (name === '') return scope
-    for (const part of this.names.get(name) ?? this.learn(name)) scope = open(scope, part)
+    for (const part of this.names.get(name) ?? this.partsOf(name)) scope = open(scope, part)
     return scope
   }
 
@@ -82,7 +81,7 @@ export class Scopes {
     return injected
   }
 
-  private learn(name: string): Part[] {
+  private partsOf(name: string): Part[] {
     const parts = name.split(' ').map((part) => this.partOf(part))
     if (this.names.size >= MAX_NAMES) this.names.clear()
     if (name.length <= MAX_KEPT_NAME_LENGTH) this.names.set(name, parts)
@@ -111,15 +110,7 @@ function open(parent: Scope | undefined, { name, rules, isSelected }: Part): Sco
     if (rule[2] !== INHERIT) fontStyle = rule[2]
     break
   }
-  return new Scope(
-    parent,
-    name,
-    color,
-    fontStyle,
-    parent?.isSelected ? parent : parent?.selected,
-    undefined,
-    isSelected,
-  )
+  return new Scope(parent, name, color, fontStyle, isSelected)
 }
 
 function hasParents(scope: Scope | undefined, parents: string[]): boolean {

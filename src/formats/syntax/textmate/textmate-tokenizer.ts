@@ -138,13 +138,13 @@ class Line {
         frame = frame.parent!
       } else {
         const opened = this.open(rule, frame, at, anchor, matchEnd === end, isTextStart)
-        if (!rule.rules) {
-          if (isStuck) frame = frame.parent ?? frame
-          if (isStuck) break
-        } else {
+        if (rule.rules) {
           if (isStuck && isOpenAt(frame, rule, at)) break
           frame = opened
           anchor = matchEnd
+        } else if (isStuck) {
+          frame = frame.parent ?? frame
+          break
         }
       }
       if (!isStuck) {
