@@ -1,17 +1,17 @@
 import { parseArgs } from 'node:util'
-import type { GalleyClient } from '../client/index.js'
+import { createGalley, type Galley } from '../local/index.js'
 import { HELP } from './help.js'
-import { readLocalSettings, withLocalService } from './local-service.js'
+import { readLocalSettings } from './local-settings.js'
 import { UsageError } from './usage-error.js'
 
 /** Each entry is a name to give, and a remark. */
-const CATALOGUES = new Map<string, (client: GalleyClient) => Promise<string[][]>>([
-  ['fonts', async (client) => (await client.fonts()).fonts.map(({ family, aliases }) => [family, aliases.join(', ')])],
+const CATALOGUES = new Map<string, (galley: Galley) => Promise<string[][]>>([
+  ['fonts', async (galley) => (await galley.fonts()).fonts.map(({ family, aliases }) => [family, aliases.join(', ')])],
   [
     'languages',
-    async (client) => (await client.languages()).languages.map(({ id, aliases }) => [id, aliases.join(', ')]),
+    async (galley) => (await galley.languages()).languages.map(({ id, aliases }) => [id, aliases.join(', ')]),
   ],
-  ['themes', async (client) => (await client.themes()).themes.map(({ id, type }) => [id, type])],
+  ['themes', async (galley) => (await galley.themes()).themes.map(({ id, type }) => [id, type])],
 ])
 
 export async function listCommand(args: string[]): Promise<number> {
@@ -26,7 +26,7 @@ export async function listCommand(args: string[]): Promise<number> {
   }
   const read = CATALOGUES.get(positionals.join(' '))
   if (!read) throw new UsageError('Give one of fonts, languages and themes.')
-  const entries = await withLocalService({ ...readLocalSettings(process.env), workers: 1 }, read)
+  const entries = await read(await createGalley(readLocalSettings(process.env)))
   console.log(entries.map((entry) => entry.join('\t').trimEnd()).join('\n'))
   return 0
 }

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { manifest } from '../server/release.js'
+import { cacheCompiledCode } from '../common/compile-cache.js'
 import { HELP } from './help.js'
 import { report } from './report.js'
 import { UsageError } from './usage-error.js'
@@ -10,11 +10,13 @@ async function run([command, ...args]: string[]): Promise<number> {
   if (command === 'render') return (await import('./render.js')).renderCommand(args)
   if (command === 'list') return (await import('./list.js')).listCommand(args)
   if (command === '--help' || command === '-h' || command === 'help') console.log(HELP)
-  else if (command === '--version' || command === '-v') console.log(manifest.version)
+  else if (command === '--version' || command === '-v')
+    console.log((await import('../server/release.js')).manifest.version)
   else throw new UsageError(`${command ? `"${command}" is not a command. ` : ''}Give render, serve or list.`)
   return 0
 }
 
+cacheCompiledCode()
 try {
   process.exitCode = await run(process.argv.slice(2))
 } catch (caught) {

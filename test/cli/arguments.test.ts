@@ -27,6 +27,22 @@ describe('flags', () => {
     ['--collapse imports,comment', { collapse: { kinds: ['imports', 'comment'] } }],
     ['--thumbnail 64x48 --fit all', { size: { width: 64, height: 48 }, fit: 'all' }],
     ['--charset 1252 --filename 1', { charset: '1252', filename: '1' }],
+    ['--preview a.md', { preview: 'auto' }],
+    ['--preview table --delimiter ;', { preview: 'table', delimiter: ';' }],
+    ['--letter-spacing -0.5 --hyphens auto', { letterSpacing: -0.5, hyphens: 'auto' }],
+    ['--fit-text 90 --max-size 40', { fitText: { height: 90, maxSize: 40 } }],
+    ['--frame', { frame: true }],
+    [
+      '--frame --title 7 --no-controls --backdrop red,rgb(0,0,9)',
+      { frame: { title: '7', controls: false, backdrop: ['red', 'rgb(0,0,9)'] } },
+    ],
+    [
+      '--font 9px/20px\tserif --features tnum,kern=0',
+      {
+        font: { family: ['serif'], size: 9, weight: 400, style: 'normal', features: { tnum: 1, kern: 0 } },
+        lineHeight: 20,
+      },
+    ],
     ['--set padding.left=4 --set lineNumbers.start=40', { padding: { left: 4 }, lineNumbers: { start: 40 } }],
   ])('%s', async (line, fields) => {
     expect((await read(line))!.fields).toEqual(fields)
@@ -41,6 +57,10 @@ describe('flags', () => {
     ['--collapse everything', /^--collapse: Cannot read/],
     ['--thumbnail 0x10', /^--thumbnail: /],
     ['--fit all', /only with --thumbnail/],
+    ['--features tabular', /^--features: Cannot read/],
+    ['--radius 999', /^--radius: /],
+    ['--min-size 9', /^--fit-text: /],
+    ['--frame --thumbnail 9x9', /has no frame/],
     ['--set width', /FIELD=VALUE/],
     ['--set text=a', /^--set text: Unknown field/],
     ['-w 1 --set width=2', /more than once/],

@@ -93,7 +93,7 @@ test('draws several files into a folder, and goes on past bad ones', async () =>
   ])
   expect(PNG.sync.read(readFileSync(at('out/f.js.png')))).toMatchObject({ width: 90, height: 60 })
   expect(stderr.match(/^\[\d\/4\]/gm)).toEqual(['[1/4]', '[2/4]', '[3/4]', '[4/4]'])
-  for (const said of ['missing: ENOENT', 'photo: The file is binary', '2 of 4 files failed'])
+  for (const said of ['missing: There is no such file.', 'photo: The file is binary', '2 of 4 files failed'])
     expect(stderr).toContain(said)
 })
 
@@ -144,4 +144,38 @@ test("ignores a server's keys, store, rate limit and log", async () => {
 
 test('lists the names that options take', async () => {
   expect(`${(await galley('list themes')).stdout}`).toMatch(/^github-dark\tdark$/m)
+})
+
+test('says in plain words that a file is missing or a folder, or cannot be written', async () => {
+  mkdirSync(at('sub'))
+  const said = async (line: string) => (await galley(line)).stderr
+  expect(await said('render nothing.txt')).toBe('galley: nothing.txt: There is no such file.\n')
+  expect(await said('render sub')).toMatch(/^galley: sub: It is a folder\./)
+  expect(await said('render f.js --font-file no.ttf')).toBe('galley: no.ttf: There is no such file.\n')
+  expect(await said('render - -o f.js/a.png')).toContain('f.js/a.png cannot be written: a file is where')
+})
+
+test('wraps lines that are too long to read, unless it is told how', async () => {
+  writeFileSync(at('long.txt'), 'word '.repeat(100))
+  const widthOf = async (line: string) => PNG.sync.read((await galley(`render ${line} -o -`)).stdout).width
+  expect([await widthOf('long.txt'), await widthOf('long.txt --wrap none'), await widthOf('f.js')]).toEqual([
+    1008, 4200, 118,
+  ])
+  writeFileSync(at('tall.txt'), 'a\n'.repeat(2000))
+  expect((await galley('render tall.txt')).stderr).toContain('--lines, --max-rows or --scale, or for a --thumbnail')
+})
+
+test('previews a pipe', async () => {
+  const input = '\x1b[31mred\x1b[0m'
+  const [previewed, plain] = [await galley('render --preview', { input }), await galley('render', { input })]
+  expect(previewed).toEqual(await galley('render --preview terminal', { input }))
+  expect([previewed.stderr, plain.stderr]).toEqual(['', expect.stringContaining('Give --preview')])
+})
+
+test("draws in a font file's family, unless another is named", async () => {
+  const file = require.resolve('@expo-google-fonts/tinos/400Regular/Tinos_400Regular.ttf')
+  const drawn = async (flags: string) => (await galley(`render f.js -o - ${flags}`)).stdout.toString('hex')
+  expect(await drawn(`--font-file ${file}`)).toBe(await drawn('--set font.family=Tinos'))
+  expect(await drawn(`--font-file ${file} --set font.family=Inter`)).toBe(await drawn('--set font.family=Inter'))
+  expect((await galley('render f.js --font-file f.js')).stderr).toMatch(/^galley: f\.js: .*font/)
 })
