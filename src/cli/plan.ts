@@ -1,5 +1,5 @@
 // Decides where each input's image goes, and in which format.
-import { statSync } from 'node:fs'
+import { existsSync, statSync } from 'node:fs'
 import path from 'node:path'
 import type { ImageOptions } from '../contract/requests.js'
 import { UsageError } from './usage-error.js'
@@ -31,9 +31,7 @@ const formatOf = (file: string): Format | undefined => FORMATS[path.extname(file
 
 function isFolder(output: string): boolean {
   if (output === STANDARD) return false
-  return (
-    output.endsWith('/') || output.endsWith(path.sep) || !!statSync(output, { throwIfNoEntry: false })?.isDirectory()
-  )
+  return output.endsWith('/') || output.endsWith(path.sep) || (existsSync(output) && statSync(output).isDirectory())
 }
 
 function planOne(input: string, output: string, asked?: Format): Plan {

@@ -85,12 +85,18 @@ export class LinePresentation implements Presentation {
   rangesOf(range: Range): ShownRange[] {
     const [start, end] = [this.toShown(range.start), this.toShown(range.end)]
     const map = this.mapOf(end.paragraph)
-    const base = this.document.lineStart(end.paragraph)
-    // A range that ends inside what one thing stands for takes all of that in.
-    const last = map?.rangesOf({ start: range.end - base - 1, end: range.end - base }).at(-1)
+    // A range that starts or ends inside what one thing stands for takes all of that in.
+    const first = this.columnsShowing(start.paragraph, range.start)
+    const last = this.columnsShowing(end.paragraph, range.end - 1)
+    if (first) start.column = first.start
     if (last) end.column = last.end
     const showsNothing = map && start.paragraph === end.paragraph && start.column >= end.column && start.hidden
     return showsNothing ? [] : [{ start, end }]
+  }
+
+  private columnsShowing(line: number, offset: number): Range | undefined {
+    const start = offset - this.document.lineStart(line)
+    return this.mapOf(line)?.rangesOf({ start, end: start + 1 }).at(0)
   }
 
   private mapOf(line: number): OffsetMap | undefined {

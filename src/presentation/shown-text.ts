@@ -57,7 +57,7 @@ export class OffsetMap {
       const into = offset - piece.source.start
       return matchesByUnit(piece)
         ? { column: piece.start + into, hidden: false }
-        : { column: piece.start, hidden: into > 0 }
+        : { column: 2 * into > lengthOf(piece.source) ? piece.end : piece.start, hidden: into > 0 }
     }
     if (before && (!piece || offset - before.source.end <= piece.source.start - offset))
       return { column: before.end, hidden: offset > before.source.end }

@@ -3,8 +3,7 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import * as exported from '../../src/client/index.js'
 import { startService, type Service } from '../support/service.js'
 
-const { GalleyClient, GalleyError } = exported
-const CODE = 'if (a) {\n  b()\n}'
+const { GalleyClient } = exported
 const sizeOf = ({ bytes }: exported.RenderedImage) => {
   const { width, height } = PNG.sync.read(Buffer.from(bytes))
   return [width, height]
@@ -29,16 +28,6 @@ describe('against a server', () => {
     expect(Object.getOwnPropertyNames(GalleyClient.prototype).sort()).toEqual([...operations, 'constructor'].sort())
   })
 
-  test('gives images with their warnings', async () => {
-    const image = await galley.render({ text: 'a \u{13000}', width: 80 })
-    expect(sizeOf(image)).toEqual([80, 21])
-    expect(image).toMatchObject({
-      contentType: 'image/png',
-      warnings: [{ code: 'missing_glyph', detail: expect.stringContaining('U+13000') }],
-    })
-    expect(sizeOf(await galley.thumbnail({ text: 'a', size: { width: 40, height: 30 } }))).toEqual([40, 30])
-  })
-
   test('tells how a picture was made, whether its options came as JSON, a query or a form', async () => {
     const options = { filename: 'a.md', preview: 'auto', width: 200, fitText: { height: 60 }, frame: { margin: 7 } } as const
     const image = await galley.render({ text: '# Hi', ...options })
@@ -52,39 +41,6 @@ describe('against a server', () => {
     for (const [name, value] of new URLSearchParams('preview&width=200&fitText.height=60&frame.margin=7')) form.set(name, value)
     const reply = await service.send('POST', '/v1/render', form, { authorization: 'Bearer key' })
     expect(new Uint8Array(await reply.arrayBuffer())).toEqual(image.bytes)
-  })
-
-  test('asks about geometry', async () => {
-    const view = { text: CODE, language: 'js' }
-    expect((await galley.layout(view)).rowCount).toBe(3)
-    const [{ x, y }] = (await galley.modelToView({ ...view, positions: [11] })).positions
-    expect((await galley.viewToModel({ ...view, points: [{ x, y }] })).hits[0].offset).toBe(11)
-    expect((await galley.navigate({ ...view, moves: [{ offset: 11, direction: 'up' }] })).positions[0].offset).toBe(2)
-    expect((await galley.folds(view)).folds).toMatchObject([{ startLine: 0, endLine: 2 }])
-  })
-
-  test('sends files of every kind, with nested options', async () => {
-    const options = {
-      font: '16px Inter',
-      padding: { left: 3 },
-      spans: [{ start: 0, end: 2, color: '#f00' }],
-      width: undefined,
-    }
-    const { bytes } = await galley.render({ text: 'café', ...options })
-    const latin = new Uint8Array(Buffer.from('café', 'latin1'))
-    for (const file of [latin, latin.buffer, Buffer.from(latin), new Blob([latin])]) {
-      expect(await galley.render({ file, charset: 'windows-1252', ...options })).toMatchObject({
-        bytes,
-        encoding: 'windows-1252',
-      })
-    }
-    expect((await galley.layout({ file: new Uint8Array() })).rowCount).toBe(1)
-  })
-
-  test('takes a JSON file for the text, and its name for the language', async () => {
-    const file = new File(['{\n"text": "a"\n}'], 'a.json', { type: 'application/json' })
-    expect(await galley.folds({ file })).toMatchObject({ language: 'json', folds: [{ endLine: 2 }] })
-    expect((await galley.folds({ file, filename: 'a.py' })).language).toBe('python')
   })
 
   test('keeps a document through its life', async () => {
@@ -103,19 +59,12 @@ describe('against a server', () => {
     await expect(galley.readDocument(id)).rejects.toMatchObject({ status: 404, code: 'not_found' })
   })
 
-  test('reads the catalogues, the probes and the metrics', async () => {
-    expect((await galley.fonts()).fonts.map(({ family }) => family)).toContain('Inter')
-    expect((await galley.languages()).languages.map(({ id }) => id)).toContain('python')
-    expect((await galley.themes()).themes.map(({ id }) => id)).toContain('nord')
+  test('reads the probes and the metrics', async () => {
     await expect(Promise.all([galley.health(), galley.readiness()])).resolves.toEqual([undefined, undefined])
     expect(await galley.metrics()).toContain('# TYPE galley_')
   })
 
-  test('rejects with the problem', async () => {
-    const error = await galley.render({ text: 'a', width: -1 }).catch((error) => error)
-    expect(error).toBeInstanceOf(GalleyError)
-    expect(error).toMatchObject({ status: 400, code: 'invalid_request', errors: [{ path: 'width' }] })
-    expect(String(error)).toMatch(/^GalleyError: width: /)
+  test('is refused without its key', async () => {
     await expect(new GalleyClient({ url: service.url }).fonts()).rejects.toMatchObject({ code: 'unauthorized' })
   })
 

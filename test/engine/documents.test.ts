@@ -51,6 +51,12 @@ test('a keystroke in code damages what it recolours', async () => {
   })
 })
 
+test('a keystroke under collapse damages only its row', async () => {
+  const document = await stored({ text: 'function f() {\n  if (a) {\n    b()\n  }\n}\n'.repeat(200), language: 'js' })
+  const view = { width: 600, collapse: { depth: 1 } }
+  expect((await document.patch({ edits: [{ start: 9, end: 9, text: 'g' }], view })).damage).toEqual({ y: 0, height: 21 })
+})
+
 test('a refused change leaves nothing behind', async () => {
   const document = await stored({ text: 'abc' })
   await expect(
@@ -107,7 +113,7 @@ const inserted = joined(
   ['x', ' ', 'two words ', '"', '/*', '*/', '\t', 'שלום', '漢', 'e\u0301\u0302\u0303', '\n'.repeat(90), ...LINE_ENDS],
   2,
 )
-const style = fc.constantFrom({ bold: true }, { size: 30 }, { background: 'red' }, { script: 'super' })
+const style = fc.constantFrom({ bold: true }, { size: 30 }, { background: 'red' }, { script: 'super' }, { align: 'right' }, { letterSpacing: 2 })
 const step = fc.record({
   edits: fc.array(fc.tuple(fc.nat(), fc.constantFrom(0, 0, 1, 3, 30), inserted), { maxLength: 2 }),
   spans: fc.option(fc.array(fc.tuple(fc.nat(), fc.nat(20), style), { maxLength: 2 }), { freq: 2 }),
@@ -119,13 +125,23 @@ const view = fc.record(
     width: fc.constantFrom(150, 400),
     wrap: fc.constantFrom('word', 'none'),
     align: fc.constantFrom('start', 'center', 'justify'),
-    lineHeight: fc.constantFrom(9, 20.3),
+    lineHeight: fc.constantFrom<unknown>(9, 20.3, 'normal'),
     lineNumbers: fc.boolean(),
     language: fc.constant('js'),
+    whiteSpace: fc.constantFrom('pre-line', 'break-spaces'),
+    letterSpacing: fc.constant(1.5),
+    wordSpacing: fc.constant(4),
+    textIndent: fc.constant(20),
+    textTransform: fc.constantFrom('uppercase', 'capitalize'),
+    overflowWrap: fc.constant('normal'),
   },
   { requiredKeys: [] },
 )
-const window = fc.constantFrom({}, {}, {}, {}, { maxRows: 6 }, { lines: { to: 5 } }, { collapse: { depth: 0 } })
+const window = fc.constantFrom<object>(
+  ...[{}, {}, {}, { maxRows: 6 }, { lines: { to: 5 } }, { collapse: { depth: 0 } }],
+  ...[{ wrap: 'word', textWrap: 'balance', hyphens: 'auto' }, { wrap: 'word', wordBreak: 'break-all' }],
+  ...[{ preview: 'terminal' }, { preview: 'markdown' }, { width: 300, fitText: { height: 400, maxSize: 20 } }],
+)
 
 test('any changes give the layout and picture of a fresh text, and no pixel outside the damage changes', async () => {
   await fc.assert(
@@ -170,7 +186,7 @@ test('any changes give the layout and picture of a fresh text, and no pixel outs
         const { damage, width, height } = await document.patch({ ...change, view })
         now = await document.read()
         expect(now.text).toBe(text)
-        const fresh = { text, folds: now.folds, spans: now.spans }
+        const fresh = { text, folds: 'preview' in view ? undefined : now.folds, spans: now.spans }
         const layout = await warm.json('layout', { ...fresh, ...view })
         expect(await warm.json('layout', { source: document.source(), ...view })).toEqual(layout)
         expect({ width, height }).toEqual({ width: layout.width, height: layout.height })
@@ -192,6 +208,6 @@ test('any changes give the layout and picture of a fresh text, and no pixel outs
       const rebuilt = { stored: { ...document.source().stored, id: `rebuilt ${made}` } }
       expect(await warm.json('readDocument', { source: rebuilt })).toEqual(now)
     }),
-    runs(60),
+    runs(90),
   )
 })

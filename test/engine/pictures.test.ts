@@ -83,20 +83,71 @@ test('bands, backgrounds, selections and the caret lie where the geometry says',
 })
 
 test.each([
-  { bold: true },
-  { italic: true },
-  { underline: true },
-  { strike: true },
-  { script: 'sub' },
-  { color: 'red' },
-  { family: 'serif' },
-])('the span %j changes the picture', async (style) => {
-  for (const text of ['ab', 'שלום']) {
-    if ('family' in style && text !== 'ab') continue
-    expect(await bytes('render', { text, spans: [{ start: 0, end: 2, ...style }] })).not.toEqual(
-      await bytes('render', { text }),
-    )
-  }
+  [{ bold: true }, { font: 'bold 20px Inter' }],
+  [{ weight: 300 }, { font: '300 20px Inter' }],
+  [{ italic: true }, { font: 'italic 20px Inter' }],
+  [{ family: 'serif' }, { font: '20px serif' }],
+  [{ color: 'red' }, { color: 'red' }],
+  [{ letterSpacing: 3 }, { letterSpacing: 3 }],
+  [{ align: 'right' }, { align: 'right' }],
+])('the span %j over all of a text draws what %j does', async (style, options) => {
+  const view = { text: 'ab שלום', font: '20px Inter', width: 150, lineHeight: 40 }
+  const [plain, spanned, whole] = await Promise.all(
+    [{}, { spans: [{ start: 0, end: 7, ...style }] }, options].map((more) => image('render', { ...view, ...more })),
+  )
+  // Another family has another baseline, so the ink is compared wherever it lies.
+  const inkIn = (png: PNG) => png.data.subarray(4 * 150 * inkOf(png).top, 4 * 150 * inkOf(png).bottom).toString('hex')
+  expect(inkIn(spanned)).toBe(inkIn(whole))
+  expect(inkIn(spanned)).not.toBe(inkIn(plain))
+})
+
+test('lines run under and through a span, from its start to its end, and scripts leave the baseline', async () => {
+  const view = { text: 'a\u00a0\u00a0b', font: '40px monospace', color: 'white' }
+  const { baseline } = (await json('layout', { text: 'a', font: view.font })).rows[0]
+  const inkWith = async (style: object, text = view.text) =>
+    inkOf(await image('render', { ...view, text, spans: [{ start: 1, end: 3, color: 'red', ...style }] }))
+  const [under, through] = [await inkWith({ underline: true }), await inkWith({ strike: true })]
+  expect([under, through]).toMatchObject([
+    { left: 24, right: 72 },
+    { left: 24, right: 72 },
+  ])
+  expect([under.top > baseline, under.bottom < baseline + 10]).toEqual([true, true])
+  expect([through.top > baseline - 20, through.bottom < baseline - 5]).toEqual([true, true])
+  const [lower, upper] = [await inkWith({ script: 'sub' }, 'aHHb'), await inkWith({ script: 'super' }, 'aHHb')]
+  expect([lower.bottom > baseline + 5, upper.bottom < baseline - 5]).toEqual([true, true])
+})
+
+test('an underline has the colour of each character over it', async () => {
+  const spans = [
+    { start: 0, end: 2, underline: true, color: 'red' },
+    { start: 1, end: 2, color: 'blue' },
+  ]
+  const view = { text: '\u00a0\u00a0', font: '40px monospace' }
+  const picture = await image('render', { ...view, spans })
+  expect([10, 34].map((x) => pixelAt(picture, x, inkOf(picture).top + 1))).toEqual(['ff0000ff', '0000ffff'])
+})
+
+test('ink that the edge cuts off is reported, with a padding that holds it', async () => {
+  const view = { text: 'jiffy staff', font: 'italic 64px serif' }
+  const [{ code, detail }] = (await run('render', view)).warnings
+  expect(code).toBe('ink_clipped')
+  expect(await warningsOf({ ...view, padding: JSON.parse(/\{.*\}/.exec(detail)![0]) })).toEqual([])
+})
+
+test('blank text and terminal escapes are reported', async () => {
+  expect([await warningsOf({ text: ' \n' }), await warningsOf({ text: '\x1b[1ma' })]).toEqual([
+    ['empty'],
+    ['terminal_escapes'],
+  ])
+})
+
+test('a frame leaves the view as it is, where its origin says', async () => {
+  const view = { text: 'let a = 1\nlet b', language: 'js', padding: 20 }
+  const [plain, framed] = [await image('render', view), await run('render', { ...view, frame: { radius: 0 } })]
+  const [x, y] = framed.headers!['galley-origin'].split(',').map(Number)
+  const part = new PNG({ width: plain.width, height: plain.height })
+  PNG.bitblt(PNG.sync.read(Buffer.from(framed.body)), part, x, y, plain.width, plain.height, 0, 0)
+  expect(part.data.equals(plain.data)).toBe(true)
 })
 
 test('a change of colour breaks neither a ligature nor joining', async () => {
@@ -151,6 +202,11 @@ describe('an SVG', () => {
     },
   )
 
+  test("has the text to copy, without the gutter's numbers", async () => {
+    const svg = String(await bytes('render', { text: 'one\ntwo', lineNumbers: true, format: 'svg', svgText: 'text' }))
+    expect([...svg.matchAll(/<text[^>]*>([^<]*)/g)].map(([, text]) => text)).toEqual(['one', 'two'])
+  })
+
   test('of a page of prose is under 150 KB in either mode', async () => {
     const text = 'The five boxing wizards jump quickly, and “Sphinx of black quartz” judges my vow (1984). '.repeat(40)
     for (const svgText of ['paths', 'text']) {
@@ -169,7 +225,7 @@ describe('an SVG', () => {
 
 describe('a thumbnail', () => {
   test('of an excerpt is that of the whole text', async () => {
-    const pieces = ['word ', '\n', '\r\n', 'let a = "b"; '.repeat(700), '\u200b'.repeat(5000), 'שלום '.repeat(1000)]
+    const pieces = ['word ', '\n', '\r\n', 'let a = "b"; '.repeat(700), '\u200b'.repeat(5000), 'שלום '.repeat(1000), '12, '.repeat(1100)]
     const options = fc.record({
       wrap: fc.constantFrom('word', 'none'),
       lineNumbers: fc.boolean(),

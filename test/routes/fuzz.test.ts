@@ -41,7 +41,8 @@ const IMAGE_OPTIONS =
 
 /** As `faultsOf`, and for a render also `too_large`, by the size that a layout of the same view has. */
 async function codesFor(route: string, options: any, text: string, about: object = { text }): Promise<string[]> {
-  const faults = faultsOf(options, text)
+  // The list of folds is the same whichever lines are shown.
+  const faults = faultsOf(route === 'folds' ? { ...options, lines: undefined } : options, text)
   const { scale = 1, viewport = {}, size = { width: 320, height: 240 } } = options
   if (route === 'thumbnail')
     return size.width * size.height * scale ** 2 > MAX_PIXELS ? [...faults, 'too_large'] : faults

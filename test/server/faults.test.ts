@@ -113,7 +113,7 @@ test('SIGTERM turns readiness off, finishes what was accepted and exits', async 
 
 test('shutdown waits for a large reply to be read', async () => {
   const service = await faultyService()
-  const reply = await layout(service, 'pad 30000000')
+  const reply = await service.send('POST', '/v1/layout', { text: 'pad 30000000' }, { 'accept-encoding': 'identity' })
   service.signal('SIGTERM')
   await until(async () => (await outcome(service.send('GET', '/metrics')))[1] === 'overloaded')
   expect(((await reply.json()) as any).padding).toHaveLength(30_000_000)

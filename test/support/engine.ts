@@ -16,7 +16,8 @@ export async function startEngine({
   const engine = await Engine.start({ fontsDir, warmBytes, limits: { ...defaults, ...limits } })
   const run = (operation: string, { source, id, revision, ...body }: any) => {
     const request = { ...((requests as any)[`${operation}Request`]?.parse(body) ?? body), id, revision }
-    return runJob(engine, { operation, request, source: source ?? { text: body.text } } as any) as Promise<JobResult>
+    const about = operation === 'measure' ? {} : { source: source ?? { text: body.text } }
+    return runJob(engine, { operation, request, ...about } as any) as Promise<JobResult>
   }
   const bytes = async (operation: string, body: object) => Buffer.from((await run(operation, body)).body)
   return {

@@ -1,11 +1,14 @@
 // Unicode's own test files, from Debian's unicode-data package.
 import fs from 'node:fs'
 import { expect, test } from 'vitest'
+import { readDictionary } from '../../src/common/dictionaries.js'
+import { LayoutContext } from '../../src/layout/layout-context.js'
 import { embeddingLevels, inVisualOrder, startsRightToLeft } from '../../src/text/bidi.js'
 import { markGraphemes } from '../../src/text/graphemes.js'
-import { markLineBreaks } from '../../src/text/line-breaks.js'
 import { BREAK_OPPORTUNITY, INSIDE_GRAPHEME } from '../../src/text/unit-flags.js'
 import { unitTableOf } from '../../src/text/unit-table.js'
+
+const { lineBreaks } = new LayoutContext(readDictionary)
 
 function casesOf(file: string) {
   const lines = fs.readFileSync(`/usr/share/unicode/${file}`, 'utf8').split('\n')
@@ -22,7 +25,7 @@ function boundariesOf(line: string) {
   const table = unitTableOf(text)
   const { flags } = table
   markGraphemes(text, flags)
-  markLineBreaks(table, 'en')
+  lineBreaks.mark(table, 'en')
   return chars.slice(1).map((_, index) => {
     const offset = chars.slice(0, index + 1).join('').length
     return {

@@ -1,20 +1,23 @@
 import fc from 'fast-check'
 import { LineBreaker } from 'linebreak'
 import { expect, test } from 'vitest'
+import { readDictionary } from '../../src/common/dictionaries.js'
+import { LayoutContext } from '../../src/layout/layout-context.js'
 import { embeddingLevels, startsRightToLeft } from '../../src/text/bidi.js'
 import { withVisibleControls } from '../../src/text/characters.js'
 import { markGraphemes } from '../../src/text/graphemes.js'
-import { markLineBreaks } from '../../src/text/line-breaks.js'
 import { scriptRuns } from '../../src/text/scripts.js'
 import { BREAK_OPPORTUNITY } from '../../src/text/unit-flags.js'
 import { unitTableOf } from '../../src/text/unit-table.js'
 import { joined, runs } from '../support/property.js'
 
+const { lineBreaks } = new LayoutContext(readDictionary)
+
 function opportunities(text: string, locale = 'en') {
   const table = unitTableOf(text)
   const { flags } = table
   markGraphemes(text, flags)
-  markLineBreaks(table, locale)
+  lineBreaks.mark(table, locale)
   return text
     .split('')
     .map((unit, at) => (flags[at] & BREAK_OPPORTUNITY ? `|${unit}` : unit))

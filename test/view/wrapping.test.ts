@@ -1,6 +1,7 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { barred, fakePainter, fakeView, rowsOf, type FakeOptions } from '../support/fake-view.js'
+import type { FoldManager } from '../../src/fold/fold-manager.js'
+import { barred, boxAt, fakePainter, fakeView, rowsOf, type FakeOptions } from '../support/fake-view.js'
 import { joined, LATIN, LINE_ENDS, runs, SCRIPTS } from '../support/property.js'
 
 test.each<[FakeOptions['wrap'], number, string]>([
@@ -16,6 +17,20 @@ test.each<[FakeOptions['wrap'], number, string]>([
   ['none', 2, 'one two'],
 ])('wrap %s at %d cells: %j', (wrap, cells, expected) => {
   expect(barred(expected.replaceAll('|', ''), { wrap, width: 10 * cells })).toBe(expected)
+})
+
+test.each<[FakeOptions, number, string]>([
+  [{ breaksSpaces: true }, 4, 'one |    |two'],
+  [{ wordBreak: 'break-all' }, 5, 'a lon|g one'],
+  [{ wordBreak: 'keep-all' }, 4, '한국 |어려운'],
+  [{ cutsWords: false }, 4, 'a |toolong |b'],
+  [{ hyphens: 'none' }, 6, 'a |hy\u00adphen'],
+  [{ textIndent: 30 }, 7, 'one |two six'],
+  [{ letterSpacing: 10 }, 7, 'ab |cd'],
+  [{ wordSpacing: -10 }, 6, 'one two |six'],
+  [{ balances: true }, 12, 'aa bb cc |dd ee'],
+])('%j at %d cells: %j', (options, cells, expected) => {
+  expect(barred(expected.replaceAll('|', ''), { ...options, width: 10 * cells })).toBe(expected)
 })
 
 test('a soft hyphen shows where the row breaks at it, and only if it fits', () => {
@@ -43,8 +58,8 @@ test.each([
   ['decimal', 80],
 ] as const)('a %s tab stop at 100 starts "12.5" at %d', (align, x) => {
   const view = fakeView('\t12.5\tz', { tabStops: [{ position: 100, align }] })
-  expect(view.modelToView({ offset: 1, bias: 'forward' }).x).toBe(x)
-  expect(view.modelToView({ offset: 6, bias: 'forward' }).x % 40).toBe(0)
+  expect(boxAt(view, 1).x).toBe(x)
+  expect(boxAt(view, 6).x % 40).toBe(0)
 })
 
 test.each([
@@ -77,7 +92,7 @@ describe('maxRows', () => {
     ['a\nb', 'a|b', false],
   ])('cuts %j to %j', (text, expected, isTruncated) => {
     expect(barred(text, { width: 40, maxRows: 2 })).toBe(expected)
-    expect(fakeView(text, { width: 40, maxRows: 2 }).box.isTruncated).toBe(isTruncated)
+    expect(fakeView(text, { width: 40, maxRows: 2 }).isTruncated).toBe(isTruncated)
   })
 })
 
@@ -92,7 +107,7 @@ test('lines that a fold hides wholly are shown as its first line', () => {
 test('the top of a long document is found without measuring the rest', () => {
   const measured = { units: 0 }
   const view = fakeView('some words\n'.repeat(10_000), { width: 50, painter: fakePainter(10, measured) })
-  expect(view.viewToModel({ x: 0, y: 90 }).offset).toBe(22)
+  expect(view.viewToModel({ x: 0, y: 90 })).toMatchObject({ paragraph: 2, column: 0 })
   expect(measured.units).toBeLessThan(50)
 })
 
@@ -136,7 +151,7 @@ describe('for any text', () => {
     fc.assert(
       fc.property(text, (text) => {
         const free = fakeView(text)
-        expect(fakeView(text, { width: free.maximumSpan('x') }).box.sizes.rowCount).toBe(free.document.lineCount)
+        expect(fakeView(text, { width: free.preferredSpan('x') }).rowCount).toBe(free.document.lineCount)
         const words = text.replace(/[^a-zA-Z]+/g, ' ')
         const narrowest = fakeView(words, { width: fakeView(words).minimumSpan('x') })
         for (const { end } of rowsOf(narrowest).slice(0, -1)) expect(words[end - 1]).toBe(' ')
@@ -151,8 +166,9 @@ describe('for any text', () => {
         const view = fakeView(`first\n${text}\nlast`, { width, folds: [[0, 1, false]] })
         const before = rowsOf(view)
         const toggle = () => {
-          view.box.folds.toggle(view.box.folds.folds[0])
-          view.box.foldUpdate({ from: 0, to: 1 })
+          const folds = view.lines!.folds as FoldManager
+          folds.toggle(folds.folds[0])
+          view.lines!.foldUpdate({ from: 0, to: 1, startLines: [0] })
         }
         toggle()
         expect(rowsOf(view).some((row) => row.line === 1)).toBe(false)
