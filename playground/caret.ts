@@ -2,8 +2,8 @@
 import { api } from './api.js'
 import { page } from './elements.js'
 import { showError } from './notices.js'
-import { reveal } from './picture.js'
-import { selectedRange, state, update, updateView, type Caret, type View } from './state.js'
+import { pointOf, reveal } from './picture.js'
+import { isThumbnail, requestOf, selectedRange, state, update, updateView, type Caret, type View } from './state.js'
 
 type Point = { x: number; y: number }
 
@@ -21,6 +21,7 @@ let queued = 0
 
 /** Each step starts from where the last one ended, so they run in order, however fast the keys come. */
 function enqueue(step: (view: View) => Promise<void>): void {
+  if (isThumbnail()) return
   queued++
   page.sheet.ariaBusy = 'true'
   queue = queue
@@ -45,6 +46,7 @@ function toggleFold(view: View, line: number): void {
 
 async function toggleFoldAtCaret(view: View): Promise<void> {
   const line = state.selection?.caret.line ?? 0
+  if (view.preview) return
   const { folds } = await api().folds(view)
   const around = folds.filter(({ startLine, endLine }) => startLine <= line && line <= endLine)
   const fold = around.find(({ collapsed }) => collapsed) ?? around.at(-1)
@@ -58,13 +60,13 @@ async function move(
 ): Promise<void> {
   if (!state.selection) place(view, { offset: 0, bias: 'forward', line: 0, column: 0 }, false)
   const { offset, bias, goalX } = state.selection!.caret
-  const [caret] = (await api().navigate({ ...view, moves: [{ offset, bias, goalX, direction }] })).positions
+  const [caret] = (await api().navigate({ ...requestOf(view), moves: [{ offset, bias, goalX, direction }] })).positions
   place(view, caret, extend)
   if (isCurrent(view)) reveal(caret)
 }
 
 async function selectAll(view: View): Promise<void> {
-  const [caret] = (await api().modelToView({ ...view, positions: [view.text.length] })).positions
+  const [caret] = (await api().modelToView({ ...requestOf(view), positions: [view.text.length] })).positions
   if (isCurrent(view)) update({ selection: { anchor: 0, caret } })
 }
 
@@ -82,14 +84,9 @@ function onKey(event: KeyboardEvent): void {
   event.preventDefault()
 }
 
-function pointOf({ clientX, clientY }: MouseEvent): Point {
-  const { left, top } = page.sheet.getBoundingClientRect()
-  return { x: clientX - left, y: clientY - top }
-}
-
 /** Gives whether it placed the caret, rather than toggled a fold. */
 async function press(view: View, point: Point, extend: boolean): Promise<boolean> {
-  const [hit] = (await api().viewToModel({ ...view, points: [point] })).hits
+  const [hit] = (await api().viewToModel({ ...requestOf(view), points: [point] })).hits
   if (hit.fold) toggleFold(view, hit.fold.startLine)
   else place(view, hit, extend)
   return !hit.fold
@@ -104,7 +101,7 @@ function startDrag(down: PointerEvent): void {
   async function extend(view: View): Promise<void> {
     const points = [waiting!]
     waiting = undefined
-    if (isSelecting) place(view, (await api().viewToModel({ ...view, points })).hits[0], true)
+    if (isSelecting) place(view, (await api().viewToModel({ ...requestOf(view), points })).hits[0], true)
   }
   function onMove(event: PointerEvent): void {
     if (!waiting) enqueue(extend)

@@ -3,7 +3,7 @@ import type { ViewOptions } from '../src/client/index.js'
 import { api } from './api.js'
 import { page } from './elements.js'
 import { showError } from './notices.js'
-import { updateView, type View } from './state.js'
+import { state, updateView, type View } from './state.js'
 
 const PADDING = 20
 
@@ -12,10 +12,17 @@ function numberIn({ valueAsNumber, min, max }: HTMLInputElement): number {
   return Math.min(Number(max), Math.max(Number(min), valueAsNumber || 0))
 }
 
+/** The uploads of each family that the user has added. */
+const ownFonts = new Map<string, string[]>()
+
 export function readControls(): Partial<View> {
+  const family = page.font.value
+  page.fontSize.disabled = family === ''
   return {
+    preview: page.preview.value === 'source' ? undefined : (page.preview.value as ViewOptions['preview']),
+    fonts: ownFonts.get(family),
     width: numberIn(page.width),
-    font: { family: page.font.value, size: numberIn(page.fontSize) },
+    font: family ? { family, size: numberIn(page.fontSize) } : undefined,
     language: page.language.value || undefined,
     theme: page.theme.value,
     wrap: page.wrap.value as ViewOptions['wrap'],
@@ -28,8 +35,23 @@ export function readControls(): Partial<View> {
 function fill(select: HTMLSelectElement, group: string, entries: { id: string; name: string }[]): void {
   const { value } = select
   const options = entries.map(({ id, name }) => new Option(name, id)).sort((a, b) => a.text.localeCompare(b.text))
-  select.querySelector(`optgroup[label="${group}"]`)?.replaceChildren(...options)
+  const holder = select.querySelector<HTMLElement>(`optgroup[label="${group}"]`)!
+  holder.replaceChildren(...options)
+  holder.hidden = false
   select.value = value
+}
+
+/** Uploads a font file, and sets the text in its family. */
+export async function addFont(file: File): Promise<void> {
+  const { id, faces } = await api().addFont(file)
+  for (const { family } of faces) ownFonts.set(family, [...new Set([...(ownFonts.get(family) ?? []), id])])
+  fill(
+    page.font,
+    'Yours',
+    [...ownFonts.keys()].map((family) => ({ id: family, name: family })),
+  )
+  page.font.value = faces[0].family
+  updateView(readControls())
 }
 
 async function loadCatalogues(): Promise<void> {
@@ -75,7 +97,7 @@ function followColorScheme(apply: () => void): void {
 }
 
 export function startControls(): void {
-  const apply = (): void => updateView(readControls())
+  const apply = (): void => updateView(readControls(), { output: page.output.value as typeof state.output })
   const load = (): void => void loadCatalogues().catch(showError)
   followColorScheme(apply)
   page.options.addEventListener('input', apply)

@@ -1,6 +1,6 @@
 // Where the text comes from: the keyboard, a sample or a file.
 import { api } from './api.js'
-import { readControls } from './controls.js'
+import { addFont, readControls } from './controls.js'
 import { page } from './elements.js'
 import { followLines } from './line-tracking.js'
 import { showError, type Warnings } from './notices.js'
@@ -10,18 +10,34 @@ import { state, updateView } from './state.js'
 /** Grows with each change of text, so that a slow file cannot replace what came after it. */
 let generation = 0
 
-function replaceText(text: string, filename: string, collapsed: number[], fileWarnings?: Warnings): void {
+/** The file that the text is from, until the text is changed. */
+let openedFile: File | undefined
+
+const FONT_FILE = /\.(ttf|otf|ttc|woff2?)$/i
+const CHARSETS = `utf-8 utf-16le utf-16be windows-1250 windows-1251 windows-1252 windows-1253 windows-1254 windows-1255
+  windows-1256 windows-1257 windows-874 iso-8859-2 iso-8859-15 koi8-r ibm866 cp437 cp852 macintosh shift_jis euc-jp
+  iso-2022-jp gb18030 big5 euc-kr`.split(/\s+/)
+
+function setFile(file: File | undefined): void {
   generation++
+  openedFile = file
+  page.charset.hidden = !file
+}
+
+function replaceText(text: string, filename: string, collapsed: number[], fileWarnings?: Warnings): void {
   page.text.value = text
   page.text.scrollTop = page.stage.scrollTop = 0
   page.filename.textContent = filename
   page.language.value = ''
-  // Read back, because a textarea turns every line end into LF.
-  const view = { ...readControls(), text: page.text.value, filename, collapse: { lines: collapsed } }
+  // A textarea turns every line end into LF, but to a terminal a carriage return means something else.
+  const shown = page.preview.value === 'terminal' ? text : page.text.value
+  const view = { ...readControls(), text: shown, filename, collapse: { lines: collapsed } }
   updateView(view, { selection: undefined, fileWarnings })
 }
 
-function showSample({ text, filename, font, fontSize, lineNumbers, collapsed }: Sample): void {
+function showSample({ text, filename, preview, font, fontSize, lineNumbers, collapsed }: Sample): void {
+  setFile(undefined)
+  page.preview.value = preview
   page.font.value = font
   page.fontSize.valueAsNumber = fontSize
   page.lineNumbers.checked = lineNumbers
@@ -29,26 +45,44 @@ function showSample({ text, filename, font, fontSize, lineNumbers, collapsed }: 
 }
 
 /** The service decodes the file, since a browser cannot detect an encoding or tell a binary file from text. */
-async function openFile(file: File): Promise<void> {
+async function openFile(file: File, charset = ''): Promise<void> {
   const [client, started] = [api(), ++generation]
-  const { id, warnings } = await client.createDocument({ file })
-  const { text } = await client.readDocument(id).finally(() => client.deleteDocument(id))
-  if (started === generation) replaceText(text, file.name, [], warnings)
+  const { id, warnings } = await client.createDocument({ file, charset: charset || undefined })
+  const [{ text }, { preview = 'source' }] = await Promise.all([
+    client.readDocument(id),
+    client.thumbnailDocument(id, { filename: file.name, preview: 'auto' }),
+  ]).finally(() => client.deleteDocument(id))
+  if (started !== generation) return
+  if (file !== openedFile) {
+    page.preview.value = preview
+    page.lineNumbers.checked = preview === 'source'
+    if (preview !== 'source') page.font.value = ''
+  }
+  setFile(file)
+  page.charset.value = charset
+  replaceText(text, file.name, [], warnings)
+}
+
+/** Every font is added, and the first other file is opened. */
+async function openFiles(files: File[]): Promise<void> {
+  const text = files.find(({ name }) => !FONT_FILE.test(name))
+  if (text) await openFile(text)
+  for (const file of files) if (FONT_FILE.test(file.name)) await addFont(file)
 }
 
 function onEdit(): void {
-  generation++
+  setFile(undefined)
   const text = page.text.value
   const lines = followLines(state.view.collapse.lines, state.view.text, text)
   updateView({ text, collapse: { lines } }, { selection: undefined, fileWarnings: undefined })
 }
 
 function acceptFiles(): void {
-  const open = (file?: File): void => void (file && openFile(file).catch(showError))
+  const open = (files?: FileList | null): void => void openFiles([...(files ?? [])]).catch(showError)
   const setDropping = (isDropping: boolean): void => void document.body.classList.toggle('dropping', isDropping)
   page.open.addEventListener('click', () => page.file.click())
   page.file.addEventListener('change', () => {
-    open(page.file.files?.[0])
+    open(page.file.files)
     page.file.value = ''
   })
   document.addEventListener('dragover', (event) => {
@@ -59,10 +93,11 @@ function acceptFiles(): void {
   document.addEventListener('dragleave', () => setDropping(false))
   document.addEventListener('drop', (event) => {
     setDropping(false)
-    const file = event.dataTransfer?.files[0]
-    if (file) event.preventDefault()
-    open(file)
+    if (event.dataTransfer?.files.length) event.preventDefault()
+    open(event.dataTransfer?.files)
   })
+  page.charset.append(...CHARSETS.map((name) => new Option(name)))
+  page.charset.addEventListener('change', () => void openFile(openedFile!, page.charset.value).catch(showError))
 }
 
 export function startEditor(): void {

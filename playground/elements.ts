@@ -8,6 +8,9 @@ function find<Kind extends HTMLElement>(id: string, kind: new () => Kind): Kind 
 export const page = {
   apiKey: find('api-key', HTMLInputElement),
   options: find('options', HTMLElement),
+  preview: find('preview', HTMLSelectElement),
+  output: find('output', HTMLSelectElement),
+  charset: find('charset', HTMLSelectElement),
   font: find('font', HTMLSelectElement),
   fontSize: find('font-size', HTMLInputElement),
   language: find('language', HTMLSelectElement),

@@ -1,9 +1,11 @@
 // The ways to take the picture away: as a file, or as the command that draws it.
-import { api, apiKey, SERVICE_URL } from './api.js'
+import { apiKey, SERVICE_URL } from './api.js'
 import { curlCommand } from './curl.js'
 import { page } from './elements.js'
-import { showError } from './notices.js'
-import { onChange, renderRequest, state } from './state.js'
+import { showError, showWarnings } from './notices.js'
+import { downloadRequest, onDrawn } from './picture.js'
+import { drawPicture, route } from './requests.js'
+import { onChange, state } from './state.js'
 
 /** Laying out more than this at every key would make typing slow. */
 const MAX_SHOWN = 20_000
@@ -11,7 +13,7 @@ const FEEDBACK_MS = 1500
 const DOWNLOAD_MS = 60_000
 
 const commandFor = (text: string): string =>
-  curlCommand(`${SERVICE_URL}v1/render`, { ...renderRequest(), text }, apiKey() !== '')
+  curlCommand(`${SERVICE_URL}v1/${route()}`, { ...downloadRequest(), text }, apiKey() !== '')
 
 function showCommand(): void {
   const { text } = state.view
@@ -36,8 +38,13 @@ async function copyCommand(): Promise<void> {
 }
 
 async function download(format: 'png' | 'svg'): Promise<void> {
-  const request = renderRequest()
-  const { bytes, contentType } = await api().render({ ...request, format, ...(format === 'svg' && { scale: 1 }) })
+  const request = downloadRequest()
+  const { bytes, contentType } = await drawPicture({ ...request, format, ...(format === 'svg' && { scale: 1 }) })
+  if (request.viewport) {
+    const { y = 0, height = 0 } = request.viewport
+    const detail = `No image is tall enough for all of it. This one has pixels ${y} to ${y + height}. Scroll, and download again for another part.`
+    showWarnings([{ code: 'part_only', detail }])
+  }
   const link = document.createElement('a')
   link.href = URL.createObjectURL(new Blob([bytes], { type: contentType }))
   link.download = `${request.filename ?? 'galley'}.${format}`
@@ -47,6 +54,7 @@ async function download(format: 'png' | 'svg'): Promise<void> {
 
 export function startExports(): void {
   onChange(showCommand)
+  onDrawn(showCommand)
   page.copy.addEventListener('click', () => void copyCommand())
   for (const format of ['png', 'svg'] as const) {
     page[format].addEventListener('click', () => void download(format).catch(showError))

@@ -2,10 +2,13 @@
 import { api } from './api.js'
 import { page } from './elements.js'
 import { clearError, showError, showWarnings } from './notices.js'
-import { onChange, renderRequest, selectedRange, state, type View } from './state.js'
+import { drawPicture, exportRequest, pictureRequest, THUMBNAIL, type PictureRequest } from './requests.js'
+import { isThumbnail, onChange, requestOf, selectedRange, state, type View } from './state.js'
 
 /** How far the band reaches past what is in sight, each way. */
 const OVERSCAN = 400
+/** A frame goes around one image, so only so much of the view is shown in it. */
+const FRAMED_HEIGHT = 2000
 
 interface Band {
   top: number
@@ -14,6 +17,8 @@ interface Band {
 
 let measured: { view: View; width: number; height: number; rowCount: number } | undefined
 let drawn: Band | undefined
+let origin = { x: 0, y: 0 }
+let afterDrawing = (): void => {}
 let isDrawing = false
 let isOutdated = false
 
@@ -27,37 +32,45 @@ function bandInSight(viewHeight: number, margin: number): Band {
   }
 }
 
-async function decoded(bytes: Uint8Array<ArrayBuffer>): Promise<string> {
+async function decoded(bytes: Uint8Array<ArrayBuffer>): Promise<HTMLImageElement> {
   const image = new Image()
   image.src = URL.createObjectURL(new Blob([bytes], { type: 'image/png' }))
   await image.decode()
-  return image.src
+  return image
 }
 
 async function draw(): Promise<void> {
-  const { view, selection, fileWarnings = [] } = state
-  const request = {
-    ...renderRequest(),
-    caret: selection && { offset: selection.caret.offset, bias: selection.caret.bias },
-  }
+  const { view, output, selection, fileWarnings = [] } = state
   const position = describePosition()
-  if (measured?.view !== view) measured = { view, ...(await api().layout({ ...view, viewport: { height: 1 } })) }
+  if (measured?.view !== view)
+    measured = { view, ...(await api().layout({ ...requestOf(view), viewport: { height: 1 } })) }
+  if (state.view !== view || state.output !== output) return
   const { width, height, rowCount } = measured
-  const band = bandInSight(height, OVERSCAN)
-  const viewport = { y: band.top, height: band.bottom - band.top }
-  const { bytes, warnings } = await api().render({ ...request, viewport, scale: devicePixelRatio })
-  const url = await decoded(bytes)
+  const band = output === 'view' ? bandInSight(height, OVERSCAN) : { top: 0, bottom: Math.min(height, FRAMED_HEIGHT) }
+  const scale = devicePixelRatio
+  const caret = selection && { offset: selection.caret.offset, bias: selection.caret.bias }
+  const part = isThumbnail() ? {} : { caret, viewport: { y: band.top, height: band.bottom - band.top } }
+  const picture = await drawPicture({ ...pictureRequest(), ...part, scale })
+  const { src, naturalWidth, naturalHeight } = await decoded(picture.bytes)
 
   URL.revokeObjectURL(page.image.src)
-  page.image.src = url
-  Object.assign(page.image.style, { top: `${band.top}px`, width: `${width}px`, height: `${viewport.height}px` })
-  Object.assign(page.sheet.style, { width: `${width}px`, height: `${height}px` })
-  drawn = band
-  page.size.textContent = `${width} × ${Math.ceil(height)} px, ${rowCount.toLocaleString('en')} ${rowCount === 1 ? 'row' : 'rows'}`
+  page.image.src = src
+  const shown = { width: `${naturalWidth / scale}px`, height: `${naturalHeight / scale}px` }
+  Object.assign(page.image.style, { top: `${band.top}px`, ...shown })
+  Object.assign(page.sheet.style, output === 'view' ? { width: `${width}px`, height: `${height}px` } : shown)
+  page.stage.dataset.output = output
+  drawn = output === 'view' ? band : undefined
+  origin = picture.origin ?? { x: 0, y: 0 }
+  page.size.textContent = part.viewport
+    ? `${width} × ${Math.ceil(height)} px, ${rowCount.toLocaleString('en')} ${rowCount === 1 ? 'row' : 'rows'}`
+    : `${THUMBNAIL.width} × ${THUMBNAIL.height} px, laid out at ${width}`
   page.position.textContent = position
   page.stage.classList.remove('stale')
   clearError()
-  showWarnings([...fileWarnings, ...warnings])
+  const isCut = output === 'frame' && height > FRAMED_HEIGHT
+  const cut = { code: 'top_only', detail: `The frame shows the top ${FRAMED_HEIGHT} pixels here. A download has more.` }
+  showWarnings([...fileWarnings, ...picture.warnings, ...(isCut ? [cut] : [])])
+  afterDrawing()
 }
 
 function describePosition(): string {
@@ -97,8 +110,24 @@ function isUncovered(): boolean {
 /** Scrolls the least that brings a row into sight. */
 export function reveal({ y, height }: { y: number; height: number }): void {
   const { stage, sheet } = page
-  const top = sheet.offsetTop + y
+  const top = sheet.offsetTop + origin.y + y
   stage.scrollTop = Math.min(top - height, Math.max(stage.scrollTop, top + 2 * height - stage.clientHeight))
+}
+
+/** The point of the view that lies under the pointer. */
+export function pointOf({ clientX, clientY }: MouseEvent): { x: number; y: number } {
+  const { left, top } = page.sheet.getBoundingClientRect()
+  return { x: clientX - left - origin.x, y: clientY - top - origin.y }
+}
+
+/** The request for the picture as it is taken away. */
+export function downloadRequest(): PictureRequest {
+  const height = measured?.height ?? 0
+  return exportRequest(height, bandInSight(height, 0).top)
+}
+
+export function onDrawn(listener: () => void): void {
+  afterDrawing = listener
 }
 
 export function startPicture(): void {

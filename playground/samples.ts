@@ -1,6 +1,8 @@
 export interface Sample {
   name: string
   filename: string
+  preview: string
+  /** Empty for the one that suits the preview. */
   font: string
   fontSize: number
   lineNumbers: boolean
@@ -47,12 +49,46 @@ const SCRIPTS = `Each script breaks, joins and runs in its own way. 🌍
 
 한국어, Ελληνικά, Русский, 👩🏽‍🚀 👨‍👩‍👧 🇧🇷`
 
-const prose = { lineNumbers: false, collapsed: [] }
+const MARKDOWN = `# Release checklist
+
+Click anywhere: the caret's offset counts in the **source**, markers and all.
+
+- [x] Wrap as a browser does
+- [ ] Read the [manual](https://example.com/manual)
+
+| Format | Sent as | Shown as |
+| --- | --- | --: |
+| Markdown | \`README.md\` | a page |
+| Table | \`sales.csv\` | a grid |
+
+> Each cell and quote is a view of its own.
+
+\`\`\`js
+const { rows } = await galley.layout({ text, width: 320 })
+\`\`\`
+`
+
+const TERMINAL = `\x1b[1;32m$\x1b[0m npm test
+Loading  10%\rLoading  60%\rLoading 100%
+
+ \x1b[32m✓\x1b[0m wrapping \x1b[2m(47 tests)\x1b[0m
+ \x1b[31m✗\x1b[0m carets \x1b[2m(10 tests)\x1b[0m \x1b[1;37;41m FAIL \x1b[0m
+   \x1b[33mexpected\x1b[0m \x1b[4m12\x1b[0m to be \x1b[4m18\x1b[0m`
+
+const TABLE = `Planet,Moons,Day (hours),Named after
+Mercury,0,4222.6,"The messenger, swift of foot"
+Venus,0,2802.0,The goddess of love
+Earth,1,24.0,The ground
+Mars,2,24.7,The god of war`
+
+const previewed = { font: '', fontSize: 14, lineNumbers: false, collapsed: [] }
+const prose = { preview: 'source', lineNumbers: false, collapsed: [] }
 
 export const SAMPLES: Sample[] = [
   {
     name: 'Code',
     filename: 'caret.ts',
+    preview: 'source',
     font: 'monospace',
     fontSize: 14,
     lineNumbers: true,
@@ -61,4 +97,7 @@ export const SAMPLES: Sample[] = [
   },
   { name: 'Prose', filename: 'galley.txt', font: 'serif', fontSize: 19, ...prose, text: PROSE },
   { name: 'Scripts', filename: 'scripts.txt', font: 'sans-serif', fontSize: 17, ...prose, text: SCRIPTS },
+  { name: 'Markdown', filename: 'checklist.md', preview: 'markdown', ...previewed, text: MARKDOWN },
+  { name: 'Terminal', filename: 'test.log', preview: 'terminal', ...previewed, text: TERMINAL },
+  { name: 'Table', filename: 'planets.csv', preview: 'table', ...previewed, text: TABLE },
 ]

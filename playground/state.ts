@@ -16,13 +16,17 @@ export interface Caret {
 interface State {
   /** Replaced and never changed, so that a reply can be told to be about an earlier one. */
   view: View
+  output: 'view' | 'frame' | 'thumbnail' | 'minimap'
   /** The selection runs from `anchor` to the caret. */
   selection?: { anchor: number; caret: Caret }
   /** What the service said when it read the file, for as long as the text is that file's. */
   fileWarnings?: Warnings
 }
 
-export const state: State = { view: { text: '', width: page.width.valueAsNumber, collapse: { lines: [] } } }
+export const state: State = {
+  view: { text: '', width: page.width.valueAsNumber, collapse: { lines: [] } },
+  output: 'view',
+}
 
 const listeners: (() => void)[] = []
 
@@ -46,8 +50,9 @@ export function selectedRange(): { start: number; end: number } | undefined {
   return start < end ? { start, end } : undefined
 }
 
-/** The request for the whole picture, as it is downloaded. */
-export function renderRequest(): View & { scale: number; selections?: { start: number; end: number }[] } {
-  const range = selectedRange()
-  return { ...state.view, selections: range && [range], scale: 2 }
+export const isThumbnail = (): boolean => state.output === 'thumbnail' || state.output === 'minimap'
+
+/** A view as the service takes it. Only source has folds. */
+export function requestOf({ collapse, ...view }: View): Omit<View, 'collapse'> & Pick<ViewOptions, 'collapse'> {
+  return view.preview === undefined ? { ...view, collapse } : view
 }

@@ -1,4 +1,5 @@
 import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs'
+import { createRequire } from 'node:module'
 import { tmpdir } from 'node:os'
 import path from 'node:path'
 import type { Browser, BrowserContextOptions, Page } from 'playwright-core'
@@ -57,7 +58,8 @@ async function shownRequest(): Promise<any> {
 
 /** Compares the pixels in the page with a render of the request that it shows. */
 async function expectPicture(extra: object = {}): Promise<void> {
-  const { bytes } = await galley.render({ ...(await shownRequest()), scale: 1, ...extra })
+  const request = { ...(await shownRequest()), scale: 1, viewport: undefined, ...extra }
+  const { bytes } = await galley['size' in request ? 'thumbnail' : 'render'](JSON.parse(JSON.stringify(request)))
   const url = await page.locator('#image').evaluate(async (image: HTMLImageElement) => {
     await image.decode()
     const canvas = Object.assign(document.createElement('canvas'), {
@@ -76,7 +78,7 @@ async function expectPicture(extra: object = {}): Promise<void> {
 
 /** Where an offset is on the screen. */
 async function pointAt(offset: number, right = 0): Promise<[number, number]> {
-  const view = { ...(await shownRequest()), scale: undefined, selections: undefined }
+  const view = { ...(await shownRequest()), scale: undefined, selections: undefined, viewport: undefined, frame: undefined }
   const [{ x, y, height }] = (await galley.modelToView({ ...view, positions: [offset] })).positions
   const sheet = (await page.locator('#sheet').boundingBox())!
   return [sheet.x + x + right, sheet.y + y + height / 2]
@@ -112,7 +114,7 @@ async function download(name: string): Promise<Buffer> {
 
 test('draws each sample without a warning, in the colours of the system', async () => {
   await open({ colorScheme: 'dark' })
-  for (const name of ['Code', 'Prose', 'Scripts']) {
+  for (const name of ['Code', 'Prose', 'Scripts', 'Markdown', 'Terminal', 'Table']) {
     await page.getByRole('button', { name }).click()
     expect([await textOf('#error'), await textOf('#warnings')]).toEqual(['', ''])
     await expectPicture({ theme: 'github-dark' })
@@ -202,6 +204,75 @@ test('reads a dropped file in its own encoding, and says what it cannot read', a
     '',
     expect.stringMatching(/^missing_glyph .*U\+13000/),
   ])
+})
+
+test('reads a file again in the charset that is chosen', async () => {
+  await open()
+  await drop('a.txt', Buffer.from('caf\xe9', 'latin1'))
+  await page.getByLabel('Charset').selectOption('koi8-r')
+  await until(async () => (await page.inputValue('#text')) === 'cafИ')
+  await expectPicture({ text: 'cafИ' })
+})
+
+test('previews a dropped file, with the caret in offsets of its source', async () => {
+  await open()
+  await drop('a.md', Buffer.from('# One\n\n**two** three'))
+  await until(async () => (await shownRequest()).preview === 'markdown')
+  await expectPicture()
+  await page.mouse.click(...(await pointAt(16)))
+  expect(await textOf('#position')).toBe('Line 3, column 10, offset 16')
+
+  await drop('a.log', Buffer.from('\x1b[1m10%\r99%\n'))
+  await until(async () => (await shownRequest()).preview === 'terminal')
+  await expectPicture({ text: '\x1b[1m99%\n' })
+})
+
+test('sets the text in a dropped font', async () => {
+  await openWith(CODE)
+  const file = createRequire(import.meta.url).resolve('@fontsource-variable/inter/files/inter-latin-wght-italic.woff2')
+  await drop('own.woff2', readFileSync(file))
+  await until(async () => (await shownRequest()).fonts)
+  const { id } = await galley.addFont(readFileSync(file))
+  await expectPicture({ fonts: [id], font: '14px Inter' })
+  await drop('bad.ttf', Buffer.from('no font at all'))
+  await page.getByRole('alert').getByText('bad_font').waitFor()
+})
+
+test('shows a frame that takes clicks, a thumbnail and a minimap', async () => {
+  await openWith(CODE)
+  await page.getByLabel('Show').selectOption('frame')
+  await expectPicture({ frame: true })
+  const { origin } = await galley.render(await shownRequest())
+  const [x, y] = await pointAt(9)
+  await page.mouse.click(x + origin!.x, y + origin!.y)
+  expect(await textOf('#position')).toBe('Line 1, column 10, offset 9')
+  for (const [output, fit] of Object.entries({ thumbnail: 'width', minimap: 'all' })) {
+    await page.getByLabel('Show').selectOption(output)
+    await expectPicture({ size: { width: 320, height: 240 }, fit })
+    expect(await textOf('#curl')).toContain('/v1/thumbnail')
+  }
+})
+
+test('shows that it is busy until the first picture has come', async () => {
+  await open()
+  let release: (() => void) | undefined
+  await page.route('**/v1/render', (route) => void (release = () => route.continue()), { times: 1 })
+  await page.reload()
+  await page.getByText('Drawing…').waitFor()
+  ;(await until(() => release))()
+  await settled()
+  expect(await page.getByText('Drawing…').isVisible()).toBe(false)
+})
+
+test.each([
+  [941, 941 * 21 + 40, ''],
+  [3000, 32_000, 'part_only'],
+])('downloads a PNG of %d lines', async (count, height, warning) => {
+  await open()
+  await drop('long.txt', Buffer.from(Array.from({ length: count }, (_, line) => `Line ${line}`).join('\n')))
+  await until(async () => (await textOf('#size')).endsWith(`${count.toLocaleString('en')} rows`))
+  expect((await download('Download PNG')).readUInt32BE(20)).toBe(height)
+  expect([await textOf('#error'), (await textOf('#warnings')).split(' ')[0]]).toEqual(['', warning])
 })
 
 test('scrolls through a text that is too tall for one image', async () => {
