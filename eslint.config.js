@@ -1,5 +1,7 @@
 import js from '@eslint/js'
 import { defineConfig } from 'eslint/config'
+import { createTypeScriptImportResolver } from 'eslint-import-resolver-typescript'
+import imports from 'eslint-plugin-import-x'
 import globals from 'globals'
 import ts from 'typescript-eslint'
 
@@ -34,12 +36,13 @@ const LAYERS = {
   store: ['common'],
   server: ['common', 'contract', 'engine', 'worker', 'store'],
   client: ['contract'],
-  cli: ['common', 'contract', 'server', 'client'],
+  local: ['common', 'contract', 'engine', 'client'],
+  cli: ['common', 'contract', 'server', 'local'],
 }
-const CORE = ['common', 'text', 'model', 'fold', 'presentation', 'layout', 'view']
+const CORE = ['text', 'model', 'fold', 'presentation', 'layout', 'view']
 
 /** The server's process and the client take only types from these, so that they load no native code or schemas. */
-const TYPES_ONLY = { server: ['engine'], engine: ['contract'], client: ['contract'] }
+const TYPES_ONLY = { server: ['engine'], client: ['contract'] }
 
 const into = (folders) => `^(\\.\\./)+(src/)?(${folders.join('|')})/`
 
@@ -48,15 +51,19 @@ function layerRule(layer, allowed) {
   const patterns = [{ regex: into(others), message: `${layer} may import only: ${allowed.join(', ') || 'itself'}.` }]
   const typesOnly = TYPES_ONLY[layer]
   if (typesOnly) patterns.push({ regex: into(typesOnly), allowTypeImports: true, message: 'Import only its types.' })
-  if (CORE.includes(layer)) {
+  const isCore = CORE.includes(layer)
+  if (isCore) {
     patterns.push({
-      regex: 'fastify|^zod|canvas|harfbuzz',
-      message: 'The core knows no server, schema or font backend.',
+      regex: '^node:|fastify|^zod|canvas|harfbuzz',
+      message: 'The core knows no Node, server, schema or font backend.',
     })
   }
   return {
     files: [layer === 'routes' ? 'routes/**' : `src/${layer}/**`],
-    rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] },
+    rules: {
+      '@typescript-eslint/no-restricted-imports': ['error', { patterns }],
+      'no-restricted-globals': isCore ? ['error', 'Buffer', 'process'] : 'off',
+    },
   }
 }
 
@@ -69,7 +76,12 @@ export default defineConfig(
     files: ['src/**/*.ts', 'routes/**/*.ts', 'playground/**/*.ts'],
     extends: [ts.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
-    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+    plugins: { imports },
+    settings: { 'import-x/extensions': ['.ts'], 'import-x/resolver-next': [createTypeScriptImportResolver()] },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      'imports/no-cycle': ['error', { ignoreExternal: true }],
+    },
   },
   {
     files: ['playground/**'],

@@ -24,7 +24,7 @@ export function pictureRequest(): PictureRequest {
   return {
     ...requestOf(view),
     selections: range && [range],
-    ...(output === 'frame' && { frame: true }),
+    ...(output === 'frame' && { frame: { margin: 24 } }),
     ...(isThumbnail() && { size: THUMBNAIL, fit: output === 'minimap' ? 'all' : 'width' }),
   }
 }

@@ -17,7 +17,7 @@ const FORMATS: Partial<Record<string, Format>> = {
   '.jpeg': 'jpeg',
 }
 
-export interface Task {
+interface Task {
   input: string
   output: string
 }

@@ -58,7 +58,7 @@ function warningsOf(headers: Headers): Warning[] {
 }
 
 /** What the headers say of how a picture was made. An option that was not used leaves no field. */
-export function imageFacts(
+function imageFacts(
   header: (name: string) => string | null | undefined,
 ): Pick<RenderedImage, 'fontSize' | 'preview' | 'origin'> {
   const [fontSize, preview, origin] = ['galley-font-size', 'galley-preview', 'galley-origin'].map(header)

@@ -17,7 +17,7 @@ export type UploadedFontReply = z.output<typeof uploadedFontReply>
 
 /** The whole SHA-256, because engines share fonts by id: nobody must be able to make a file with another's. */
 export async function fontIdOf(file: Uint8Array): Promise<string> {
-  const digest = new Uint8Array(await crypto.subtle.digest('SHA-256', file))
+  const digest = new Uint8Array(await crypto.subtle.digest('SHA-256', new Uint8Array(file)))
   return Array.from(digest, (byte) => byte.toString(16).padStart(2, '0')).join('')
 }
 

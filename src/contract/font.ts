@@ -75,7 +75,7 @@ export interface FontUpload {
   style?: 'normal' | 'italic'
 }
 
-export const MAX_UPLOADS_IN_REQUEST = 16
+const MAX_UPLOADS_IN_REQUEST = 16
 
 const uploadId = z.string().min(1).max(128)
 

@@ -52,12 +52,10 @@ const fitText = z
 
 /** Which fonts there are, and which is used. A preview has its own default, so the schema fills in none. */
 const fontOptions = {
-  font: font
-    .optional()
-    .meta({
-      default: '14px monospace',
-      description: 'A CSS shorthand, such as `bold 16px Inter, serif`, or an object.',
-    }),
+  font: font.optional().meta({
+    default: '14px monospace',
+    description: 'A CSS shorthand, such as `bold 16px Inter, serif`, or an object.',
+  }),
   fonts: fonts.optional(),
 }
 

@@ -14,7 +14,8 @@ export const isBoxDrawing = (code: number): boolean => code >= 0x2500 && code <=
 const isDiagonal = (code: number): boolean => code >= 0x2571 && code <= 0x2573
 
 /** Blocks, upright dashes and diagonals, which are scaled as a whole. */
-const isScaled = (code: number): boolean => code >= FIRST_BLOCK || isDiagonal(code) || '┆┇┊┋╎╏'.includes(String.fromCharCode(code))
+const isScaled = (code: number): boolean =>
+  code >= FIRST_BLOCK || isDiagonal(code) || '┆┇┊┋╎╏'.includes(String.fromCharCode(code))
 
 /** The top and the bottom of the row that the font drew a character for. */
 function designedRow(face: Face, code: number): [top: number, bottom: number] {

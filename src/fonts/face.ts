@@ -37,7 +37,7 @@ const [FACE_BYTES, OUTLINE_BYTES] = [1000, 500]
 const EMOJI_SETTINGS: ShapeSettings = { script: '', rtl: false, language: 'en', features: [] }
 
 /** A box round all the points of a path and a margin. Undefined if it has none. */
-export function boundsOf(commands: PathCommand[], margin: number): Rect | undefined {
+function boundsOf(commands: PathCommand[], margin: number): Rect | undefined {
   let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity]
   for (const { values } of commands) {
     for (let at = 0; at < values.length; at += 2) {

@@ -117,7 +117,7 @@ export interface Written {
 }
 
 /** The most room that a text's records can take. */
-export function roomFor({ codes, flags }: MeasuredText): number {
+function roomFor({ codes, flags }: MeasuredText): number {
   let count = 1
   for (let at = 0; at < flags.length; at++) if (flags[at] & STARTS_SEGMENT || codes[at] === TAB) count++
   return count * LARGEST_RECORD

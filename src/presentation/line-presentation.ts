@@ -96,7 +96,9 @@ export class LinePresentation implements Presentation {
 
   private columnsShowing(line: number, offset: number): Range | undefined {
     const start = offset - this.document.lineStart(line)
-    return this.mapOf(line)?.rangesOf({ start, end: start + 1 }).at(0)
+    return this.mapOf(line)
+      ?.rangesOf({ start, end: start + 1 })
+      .at(0)
   }
 
   private mapOf(line: number): OffsetMap | undefined {

@@ -11,7 +11,7 @@ export interface RewriteRules {
   locale: string
 }
 
-export interface Replacement extends Range {
+interface Replacement extends Range {
   text: string
 }
 

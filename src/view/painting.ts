@@ -38,7 +38,7 @@ export interface ParagraphInks {
   tokens: (() => Tokens | undefined) | undefined
 }
 
-export interface Pass {
+interface Pass {
   graphics: Graphics
   /** Every background is painted before any text, so that none covers a glyph that reaches out of its row. */
   layer: 'background' | 'text'

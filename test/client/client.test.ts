@@ -29,16 +29,30 @@ describe('against a server', () => {
   })
 
   test('tells how a picture was made, whether its options came as JSON, a query or a form', async () => {
-    const options = { filename: 'a.md', preview: 'auto', width: 200, fitText: { height: 60 }, frame: { margin: 7 } } as const
+    const options = {
+      filename: 'a.md',
+      preview: 'auto',
+      width: 200,
+      fitText: { height: 60 },
+      frame: { margin: 7 },
+    } as const
     const image = await galley.render({ text: '# Hi', ...options })
     const { fontSize } = await galley.layout({ text: '# Hi', ...options, frame: undefined } as any)
-    expect(image).toMatchObject({ preview: 'markdown', fontSize, origin: { x: expect.any(Number), y: expect.any(Number) } })
+    expect(image).toMatchObject({
+      preview: 'markdown',
+      fontSize,
+      origin: { x: expect.any(Number), y: expect.any(Number) },
+    })
     expect(image.origin!.y).toBeGreaterThan(7)
-    expect(await galley.render({ file: Buffer.from('# Hi'), ...options })).toMatchObject({ ...image, encoding: 'utf-8' })
+    expect(await galley.render({ file: Buffer.from('# Hi'), ...options })).toMatchObject({
+      ...image,
+      encoding: 'utf-8',
+    })
 
     const form = new FormData()
     form.set('file', new Blob(['# Hi']), 'a.md')
-    for (const [name, value] of new URLSearchParams('preview&width=200&fitText.height=60&frame.margin=7')) form.set(name, value)
+    for (const [name, value] of new URLSearchParams('preview&width=200&fitText.height=60&frame.margin=7'))
+      form.set(name, value)
     const reply = await service.send('POST', '/v1/render', form, { authorization: 'Bearer key' })
     expect(new Uint8Array(await reply.arrayBuffer())).toEqual(image.bytes)
   })

@@ -54,7 +54,10 @@ test('a keystroke in code damages what it recolours', async () => {
 test('a keystroke under collapse damages only its row', async () => {
   const document = await stored({ text: 'function f() {\n  if (a) {\n    b()\n  }\n}\n'.repeat(200), language: 'js' })
   const view = { width: 600, collapse: { depth: 1 } }
-  expect((await document.patch({ edits: [{ start: 9, end: 9, text: 'g' }], view })).damage).toEqual({ y: 0, height: 21 })
+  expect((await document.patch({ edits: [{ start: 9, end: 9, text: 'g' }], view })).damage).toEqual({
+    y: 0,
+    height: 21,
+  })
 })
 
 test('a refused change leaves nothing behind', async () => {
@@ -113,7 +116,14 @@ const inserted = joined(
   ['x', ' ', 'two words ', '"', '/*', '*/', '\t', 'שלום', '漢', 'e\u0301\u0302\u0303', '\n'.repeat(90), ...LINE_ENDS],
   2,
 )
-const style = fc.constantFrom({ bold: true }, { size: 30 }, { background: 'red' }, { script: 'super' }, { align: 'right' }, { letterSpacing: 2 })
+const style = fc.constantFrom(
+  { bold: true },
+  { size: 30 },
+  { background: 'red' },
+  { script: 'super' },
+  { align: 'right' },
+  { letterSpacing: 2 },
+)
 const step = fc.record({
   edits: fc.array(fc.tuple(fc.nat(), fc.constantFrom(0, 0, 1, 3, 30), inserted), { maxLength: 2 }),
   spans: fc.option(fc.array(fc.tuple(fc.nat(), fc.nat(20), style), { maxLength: 2 }), { freq: 2 }),
@@ -139,7 +149,10 @@ const view = fc.record(
 )
 const window = fc.constantFrom<object>(
   ...[{}, {}, {}, { maxRows: 6 }, { lines: { to: 5 } }, { collapse: { depth: 0 } }],
-  ...[{ wrap: 'word', textWrap: 'balance', hyphens: 'auto' }, { wrap: 'word', wordBreak: 'break-all' }],
+  ...[
+    { wrap: 'word', textWrap: 'balance', hyphens: 'auto' },
+    { wrap: 'word', wordBreak: 'break-all' },
+  ],
   ...[{ preview: 'terminal' }, { preview: 'markdown' }, { width: 300, fitText: { height: 400, maxSize: 20 } }],
 )
 

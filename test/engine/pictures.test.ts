@@ -225,7 +225,15 @@ describe('an SVG', () => {
 
 describe('a thumbnail', () => {
   test('of an excerpt is that of the whole text', async () => {
-    const pieces = ['word ', '\n', '\r\n', 'let a = "b"; '.repeat(700), '\u200b'.repeat(5000), 'שלום '.repeat(1000), '12, '.repeat(1100)]
+    const pieces = [
+      'word ',
+      '\n',
+      '\r\n',
+      'let a = "b"; '.repeat(700),
+      '\u200b'.repeat(5000),
+      'שלום '.repeat(1000),
+      '12, '.repeat(1100),
+    ]
     const options = fc.record({
       wrap: fc.constantFrom('word', 'none'),
       lineNumbers: fc.boolean(),

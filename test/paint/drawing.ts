@@ -5,7 +5,8 @@ import { PaintContext, type Encoding } from '../../src/paint/paint-context.js'
 import type { Surface } from '../../src/paint/surface.js'
 import { frameAround, type FrameOptions } from '../../src/view/chrome/frame.js'
 
-export const [BLACK, WHITE] = [0x000000ff, 0xffffffff]
+export const BLACK = 0x000000ff
+const WHITE = 0xffffffff
 
 /** One em on each side, standing on the baseline. */
 export const SQUARE = polygonOutline([0, 0, 0, -1000, 1000, -1000, 1000, 0])

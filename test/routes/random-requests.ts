@@ -11,7 +11,7 @@ export const sparse = (fields: Record<string, fc.Arbitrary<unknown>>) =>
       fc.subarray(Object.keys(fields), { maxLength: Math.ceil(Object.keys(fields).length / 1.5) }),
     )
     .map(([values, keys]) => Object.fromEntries(keys.map((key) => [key, values[key]])))
-export const merged = (...parts: fc.Arbitrary<object>[]) => fc.tuple(...parts).map((all) => Object.assign({}, ...all))
+const merged = (...parts: fc.Arbitrary<object>[]) => fc.tuple(...parts).map((all) => Object.assign({}, ...all))
 
 const PIECES = [
   'word ',
@@ -103,19 +103,24 @@ const viewFields = {
   hyphens: one('none', 'auto'),
   textWrap: one('balance'),
 }
-const withoutLines = Object.fromEntries(Object.entries(viewFields).filter(([name]) => !/^(folds|collapse|lines|lineNumbers)$/.test(name)))
+const withoutLines = Object.fromEntries(
+  Object.entries(viewFields).filter(([name]) => !/^(folds|collapse|lines|lineNumbers)$/.test(name)),
+)
 /** Leaves out the options that mean nothing unless whole words wrap, and are refused. */
 function withoutClashes(options: any): object {
-  const isClash = (name: string) => options.wrap && options.wrap !== 'word' && /^(wordBreak|hyphens|textWrap|overflowWrap)$/.test(name)
+  const isClash = (name: string) =>
+    options.wrap && options.wrap !== 'word' && /^(wordBreak|hyphens|textWrap|overflowWrap)$/.test(name)
   return Object.fromEntries(Object.entries(options).filter(([name]) => !isClash(name)))
 }
 
-export const view = fc.oneof(
-  { arbitrary: sparse(viewFields), weight: 3 },
-  merged(sparse(withoutLines), fc.record({ whiteSpace: one('normal') })),
-  merged(sparse(viewFields), fc.record({ width: length, fitText: fc.record({ height: length }) })),
-  merged(sparse(withoutLines), fc.record({ preview: one('terminal', 'markdown', 'table', 'notebook', 'auto') })),
-).map(withoutClashes)
+export const view = fc
+  .oneof(
+    { arbitrary: sparse(viewFields), weight: 3 },
+    merged(sparse(withoutLines), fc.record({ whiteSpace: one('normal') })),
+    merged(sparse(viewFields), fc.record({ width: length, fitText: fc.record({ height: length }) })),
+    merged(sparse(withoutLines), fc.record({ preview: one('terminal', 'markdown', 'table', 'notebook', 'auto') })),
+  )
+  .map(withoutClashes)
 const image = sparse({
   format: one('png', 'svg', 'webp', 'jpeg'),
   scale: one(0.01, 1.5, 16),

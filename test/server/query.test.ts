@@ -15,9 +15,15 @@ test.each<[string, object]>([
   ['lineNumbers&caret=3', { lineNumbers: true, caret: 3 }],
   ['caret.line=1&caret.column=2', { caret: { line: 1, column: 2 } }],
   ['preview&frame&fonts=["a",{"id":"b"}]', { preview: true, frame: true, fonts: ['a', { id: 'b' }] }],
-  ['frame.title=12&frame.radius=4&frame.backdrop=["red","blue"]', { frame: { title: '12', radius: 4, backdrop: ['red', 'blue'] } }],
+  [
+    'frame.title=12&frame.radius=4&frame.backdrop=["red","blue"]',
+    { frame: { title: '12', radius: 4, backdrop: ['red', 'blue'] } },
+  ],
   ['font.features.tnum=1&font.variations={"wdth":80}', { font: { features: { tnum: 1 }, variations: { wdth: 80 } } }],
-  ['fitText.height=200&lineHeight=normal&letterSpacing=-0.5', { fitText: { height: 200 }, lineHeight: 'normal', letterSpacing: -0.5 }],
+  [
+    'fitText.height=200&lineHeight=normal&letterSpacing=-0.5',
+    { fitText: { height: 200 }, lineHeight: 'normal', letterSpacing: -0.5 },
+  ],
   ['width=&scale=0x10', { width: '', scale: '0x10' }],
 ])('%s is read as the schema suggests', (query, options) => {
   expect(parse(query)).toEqual(options)

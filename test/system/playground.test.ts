@@ -78,7 +78,13 @@ async function expectPicture(extra: object = {}): Promise<void> {
 
 /** Where an offset is on the screen. */
 async function pointAt(offset: number, right = 0): Promise<[number, number]> {
-  const view = { ...(await shownRequest()), scale: undefined, selections: undefined, viewport: undefined, frame: undefined }
+  const view = {
+    ...(await shownRequest()),
+    scale: undefined,
+    selections: undefined,
+    viewport: undefined,
+    frame: undefined,
+  }
   const [{ x, y, height }] = (await galley.modelToView({ ...view, positions: [offset] })).positions
   const sheet = (await page.locator('#sheet').boundingBox())!
   return [sheet.x + x + right, sheet.y + y + height / 2]
@@ -241,7 +247,7 @@ test('sets the text in a dropped font', async () => {
 test('shows a frame that takes clicks, a thumbnail and a minimap', async () => {
   await openWith(CODE)
   await page.getByLabel('Show').selectOption('frame')
-  await expectPicture({ frame: true })
+  await expectPicture({ frame: { margin: 24 } })
   const { origin } = await galley.render(await shownRequest())
   const [x, y] = await pointAt(9)
   await page.mouse.click(x + origin!.x, y + origin!.y)

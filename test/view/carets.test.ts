@@ -7,19 +7,24 @@ import { boxAt, caretAt, fakeView, withOffset } from '../support/fake-view.js'
 import { joined, LINE_ENDS, runs } from '../support/property.js'
 
 const spansOf = (view: RootView, start: number, end: number) =>
-  [...view.rangeToView({ start: caretAt(view, start), end: caretAt(view, end) })].map(({ x, y, width }) => [x, y, width])
+  [...view.rangeToView({ start: caretAt(view, start), end: caretAt(view, end) })].map(({ x, y, width }) => [
+    x,
+    y,
+    width,
+  ])
 
 const BIASES = ['backward', 'forward'] as const
 
 function move(view: RootView, from: Caret | number, direction: Move) {
   const caret = typeof from === 'number' ? caretAt(view, from) : from
-  return withOffset(view, view.modelToView(view.nextVisualPosition(caret, direction, view.modelToView(caret).x) ?? caret))
+  return withOffset(
+    view,
+    view.modelToView(view.nextVisualPosition(caret, direction, view.modelToView(caret).x) ?? caret),
+  )
 }
 
 test('bias picks the row at a wrap and the side at a change of direction', () => {
-  expect(
-    BIASES.map((bias) => boxAt(fakeView('abcdefgh', { width: 40 }), 4, bias)),
-  ).toMatchObject([
+  expect(BIASES.map((bias) => boxAt(fakeView('abcdefgh', { width: 40 }), 4, bias))).toMatchObject([
     { x: 40, row: 0 },
     { x: 0, row: 1 },
   ])
@@ -58,14 +63,10 @@ describe('hidden text', () => {
 
   test('is stepped over', () => {
     const view = fakeView(text, { folds: [[0, 2]] })
-    expect(
-      [move(view, 3, 'right'), move(view, 8, 'left'), move(view, 0, 'down')].map(
-        ({ offset }) => offset,
-      ),
-    ).toEqual([8, 3, 8])
-    expect([move(view, 5, 'left'), move(view, 5, 'right')].map(({ offset }) => offset)).toEqual([
-      3, 8,
+    expect([move(view, 3, 'right'), move(view, 8, 'left'), move(view, 0, 'down')].map(({ offset }) => offset)).toEqual([
+      8, 3, 8,
     ])
+    expect([move(view, 5, 'left'), move(view, 5, 'right')].map(({ offset }) => offset)).toEqual([3, 8])
   })
 
   test('outside the lines or rows shown gives the nearest caret', () => {
@@ -109,11 +110,9 @@ test('a hit says what lies under it', () => {
 
 test('the caret stays at the edges of the text, and finds the ends of a wrapped row', () => {
   const view = fakeView('one two', { width: 40 })
-  expect(
-    [move(view, 0, 'left'), move(view, 7, 'right'), move(view, 1, 'up')].map(
-      ({ offset }) => offset,
-    ),
-  ).toEqual([0, 7, 1])
+  expect([move(view, 0, 'left'), move(view, 7, 'right'), move(view, 1, 'up')].map(({ offset }) => offset)).toEqual([
+    0, 7, 1,
+  ])
   expect([move(view, 1, 'rowEnd'), move(view, 6, 'rowStart')]).toMatchObject([
     { offset: 4, row: 0 },
     { offset: 4, row: 1 },

@@ -45,7 +45,9 @@ test('each child knows its parent, and lies in the area that it was given', () =
     ],
     [[5, 3, 20, 40]],
   ])
-  expect([sideBySide.childIndexAt(caretAt(viewAt(85), 10)), sideBySide.childIndexAtPoint({ x: 9, y: 9 })]).toEqual([1, 0])
+  expect([sideBySide.childIndexAt(caretAt(viewAt(85), 10)), sideBySide.childIndexAtPoint({ x: 9, y: 9 })]).toEqual([
+    1, 0,
+  ])
 })
 
 test.each([85, 120, 155, 300])('at %d pixels, paint, carets, ranges and hits agree', (width) => {

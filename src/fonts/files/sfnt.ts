@@ -13,7 +13,7 @@ const MAX_TABLES = 256
 
 export const tagAt = (bytes: Buffer, offset: number): string => bytes.toString('latin1', offset, offset + 4)
 
-export const padded = (length: number): number => 4 * Math.ceil(length / 4)
+const padded = (length: number): number => 4 * Math.ceil(length / 4)
 
 /** Unlike `subarray`, it refuses to give less than is asked for. */
 export function sliceOf(bytes: Buffer, start: number, length: number): Buffer {

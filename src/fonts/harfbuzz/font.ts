@@ -139,7 +139,9 @@ export class HarfBuzzFont {
   /** 0 if it has none. */
   glyphOf(codePoint: number): number {
     const { hb } = this
-    return hb.call.hb_font_get_nominal_glyph(this.address, codePoint, hb.scratch) && soundGlyph(hb.ints[hb.scratch >> 2])
+    return (
+      hb.call.hb_font_get_nominal_glyph(this.address, codePoint, hb.scratch) && soundGlyph(hb.ints[hb.scratch >> 2])
+    )
   }
 
   advanceOf(glyph: number): number {

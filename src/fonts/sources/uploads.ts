@@ -29,7 +29,7 @@ interface Upload {
 }
 
 /** Of one file, unpacked. */
-export const MAX_UPLOAD_BYTES = 32 << 20
+const MAX_UPLOAD_BYTES = 32 << 20
 /** What HarfBuzz may take for one file, beyond the file. */
 const MAX_WORKING_BYTES = 24 << 20
 const BUDGET_BYTES = 64 << 20

@@ -18,7 +18,7 @@ const ESCAPES: Partial<Record<string, string>> = {
   r: '\r',
   t: '\t',
 }
-export const MAX_JSON_DEPTH = 256
+const MAX_JSON_DEPTH = 256
 
 export class Json {
   constructor(readonly text: string) {}

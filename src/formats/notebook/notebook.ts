@@ -19,9 +19,9 @@ export const notebookFormat: Format = async (input) => {
 }
 
 /** Version 3 keeps them in worksheets. */
-function* cellsOf(json: Json, parent = json.root): Generator<number> {
+function* cellsOf(json: Json, parent = json.root): Generator<number, void> {
   for (const [key, value] of json.members(parent)) {
-    if (key === 'cells') return yield* json.items(value)
+    if (key === 'cells') return void (yield* json.items(value))
     if (key === 'worksheets' && parent === json.root) {
       for (const sheet of json.items(value)) yield* cellsOf(json, sheet)
       return

@@ -20,7 +20,7 @@ export interface LanguageHints {
 type Head = (length: number) => string
 
 /** The most of a text that its language depends on. Licences at the top of a file can be long. */
-export const NAMING_LENGTH = 16_384
+const NAMING_LENGTH = 16_384
 const FIRST_LINE_LENGTH = 256
 
 /** Names that take any suffix, as `Dockerfile.dev` and `.env.local` do. */

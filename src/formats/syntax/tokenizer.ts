@@ -4,8 +4,6 @@ export type LineState = object | undefined
 /** The bits of a token's font style. */
 export const ITALIC = 1
 export const BOLD = 2
-export const UNDERLINE = 4
-export const STRIKE = 8
 
 export interface TokenizedLine {
   /** Triples of a start column, a Color and font style bits, from column 0. Colour 0 is the default foreground. */

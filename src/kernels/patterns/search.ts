@@ -25,7 +25,7 @@ export function addProgram(block: usize, index: i32, program: usize): void {
   const flags = load<i32>(program, 4 * Header.Flags)
   store<usize>(block + PROGRAMS + 4 * index, program)
   // The flags are in the order of their masks.
-  for (let flag = 0; flag <= ctz(ProgramFlag.Clipped); flag++) {
+  for (let flag = 0; flag <= ctz<i32>(ProgramFlag.Clipped); flag++) {
     include(block + BY_ANCHORS + 4 * flag, index, (flags & (1 << flag)) !== 0)
   }
   for (let place = 0; place <= PREFIX_LENGTH; place++) {

@@ -20,7 +20,7 @@ export interface FramedView extends Size {
 }
 
 /** One line of text, measured. */
-export interface Label {
+interface Label {
   width: number
   paint(graphics: Graphics, x: number, baseline: number, color: Color): void
 }

@@ -22,7 +22,11 @@ export class Label {
     const isSpaced = settings.letterSpacing !== 0 || settings.wordSpacing !== 0
     const runs = [{ start: 0, end: text.length, style: style.letterSpacing ? { ...style, letterSpacing: 0 } : style }]
     const content = { text: text.replaceAll('\t', ' '), runs }
-    this.measured = new MeasuredText(content, rtl, isSpaced ? { ...settings, letterSpacing: 0, wordSpacing: 0 } : settings)
+    this.measured = new MeasuredText(
+      content,
+      rtl,
+      isSpaced ? { ...settings, letterSpacing: 0, wordSpacing: 0 } : settings,
+    )
     for (const [at, advance] of this.measured.advances.entries()) this.stops.push(this.stops[at] + advance)
     this.width = this.stops[text.length]
   }

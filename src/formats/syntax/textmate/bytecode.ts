@@ -24,9 +24,8 @@ export enum Header {
   Length = 6,
 }
 
+/** The four bits below these say for which combinations of `Anchor`s a program is the one to run. */
 export enum ProgramFlag {
-  /** The four lowest bits say for which combinations of `Anchor`s this program is the one to run. */
-  Anchors = 15,
   CanStartBlank = 16,
   /** It matches only where the search starts. */
   Sticky = 32,
