@@ -4,7 +4,7 @@ import asc from 'assemblyscript/asc'
 import { writeDictionaries } from './dictionaries.js'
 import { writeSyntaxTables } from './syntax-tables.js'
 
-for (const name of ['json', 'patterns', 'pixels']) {
+for (const name of ['json', 'patterns', 'pixels', 'words']) {
   const files = [`src/kernels/${name}/index.ts`, '--outFile', `dist/src/kernels/${name}.wasm`]
   const { error } = await asc.main([...files, '-O3', '--noAssert', '--runtime', 'stub', '--enable', 'simd'], process)
   if (error) throw error

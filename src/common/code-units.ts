@@ -1,11 +1,9 @@
 /** An array that takes the UTF-16 units of texts, which are several times quicker to read there than in a string. */
 export class CodeUnits {
-  readonly codes: Uint16Array
   /** Where there is Node's Buffer, it copies a text in one step. */
   private readonly bytes: Buffer | undefined
 
-  constructor(capacity: number) {
-    this.codes = new Uint16Array(capacity)
+  constructor(readonly codes: Uint16Array) {
     this.bytes = globalThis.Buffer?.from(this.codes.buffer)
   }
 

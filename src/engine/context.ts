@@ -1,4 +1,5 @@
 import { readDictionary } from '../common/dictionaries.js'
+import { loadKernel } from '../common/kernel.js'
 import type { Limits } from '../common/limits.js'
 import type { FontUpload } from '../contract/font.js'
 import type { Warning } from '../contract/replies.js'
@@ -19,7 +20,7 @@ export interface Contexts {
 
 export const createContexts = (fontsDir: string | undefined): Contexts => ({
   fonts: new FontContext(fontsDir),
-  layout: new LayoutContext(readDictionary),
+  layout: new LayoutContext(readDictionary, loadKernel),
   paint: new PaintContext(),
   syntax: new SyntaxContext(),
   jsonStrings: new JsonStringReader(),

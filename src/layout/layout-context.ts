@@ -9,11 +9,12 @@ import { WordCache } from './word-cache.js'
 export class LayoutContext {
   readonly tables = new UnitTables()
   readonly segments = new SegmentAllocator()
-  readonly words = new WordCache()
+  readonly words: WordCache
   readonly lineBreaks: LineBreakFinder
   private readonly hyphenators = new Map<string, Hyphenator>()
 
-  constructor(readDictionary: (script: string) => Uint32Array) {
+  constructor(readDictionary: (script: string) => Uint32Array, loadKernel: (name: 'words') => WebAssembly.Module) {
+    this.words = new WordCache(() => loadKernel('words'))
     this.lineBreaks = new LineBreakFinder(new DictionaryBreaker(readDictionary))
   }
 

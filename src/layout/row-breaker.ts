@@ -4,8 +4,9 @@ import { BREAK_OPPORTUNITY, INSIDE_GRAPHEME, UNSAFE_TO_CUT } from '../text/unit-
 import { Excerpt, growthAfter } from './excerpt.js'
 import type { MeasuredParagraph } from './measured-paragraph.js'
 import { FIT_TOLERANCE, Row, type Ending } from './row.js'
-import { ADJUSTED, AUTO_HYPHENATED, BLANK, ENDS_IN_SPACE, HAS_TAB, SOFT_HYPHENATED } from './segments.js'
+import { AUTO_HYPHENATED, BLANK, ENDS_IN_SPACE, HAS_TAB, SOFT_HYPHENATED } from './segments.js'
 import { hangsSpaces, type Align } from './settings.js'
+import { ADJUSTED } from './word-table.js'
 
 const STOPS_PAST_INDENT = { same: 0, indent: 1, deep: 2 }
 const HYPHENATED = SOFT_HYPHENATED | AUTO_HYPHENATED
@@ -56,14 +57,16 @@ export class RowBreaker {
     const { segments, length, settings } = paragraph
     const isInSegment = this.start > this.segmentStart
     const growth = isInSegment ? growthAfter(paragraph.text, this.start) : segments.startGrowthOf(this.index)
-    let x = indent + growth - this.consumed
+    // Only the segments near the end of the row call for any judgement.
+    const near = { index: this.index, offset: this.segmentStart, x: indent + growth - this.consumed }
+    segments.advance(near, limit, lastEnd)
+    let { x, offset: end } = near
     let contentX = indent
-    let end = this.segmentStart
     let bestIndex = -1
     let bestEnd = 0
     let bestX = 0
     let bestEnding: Ending = 'plain'
-    for (let index = this.index; end < lastEnd; index++) {
+    for (let { index } = near; end < lastEnd; index++) {
       const traits = segments.traitsOf(index)
       const start = end
       end += segments.lengthOf(index)

@@ -4,6 +4,7 @@ import { isHangingSpace, SOFT_HYPHEN, TAB } from '../text/characters.js'
 import { BREAK_OPPORTUNITY, HALF_WIDTH, HYPHENATION_POINT, UNSAFE_TO_CUT } from '../text/unit-flags.js'
 import { growthAfter, growthBefore } from './excerpt.js'
 import type { MeasuredText } from './measured-text.js'
+import { ADJUSTED, LARGEST_RECORD, SHORT_RECORD } from './word-table.js'
 
 /** The bits of a segment's traits. */
 export const ENDS_IN_SPACE = 1
@@ -11,29 +12,24 @@ export const BLANK = 2
 export const HAS_TAB = 4
 export const SOFT_HYPHENATED = 8
 export const AUTO_HYPHENATED = 16
-/** It is not as wide at an end of a row as within one. Only such a record has the last three fields. */
-export const ADJUSTED = 32
 
-// A record's fields, as 64-bit numbers. The first is two integers: the length and the traits.
+// A record's fields, as 64-bit numbers. The first is two integers: the length and the traits. Only one
+// that is `ADJUSTED` has the last three.
 const WIDTH = 1
 const CONTENT_WIDTH = 2
 const END_GROWTH = 3
 const START_GROWTH = 4
 const TRIM = 5
 
-export const LARGEST_RECORD = 6
-
 const STARTS_SEGMENT = BREAK_OPPORTUNITY | HYPHENATION_POINT
 
 /** Records, one after another. Nothing in it is ever overwritten, so whoever holds it may go on reading. */
 export class RecordStore {
-  readonly floats: Float64Array
   readonly ints: Int32Array
   used = 0
 
-  constructor(capacity: number) {
-    this.floats = new Float64Array(capacity)
-    this.ints = new Int32Array(this.floats.buffer)
+  constructor(readonly floats: Float64Array) {
+    this.ints = new Int32Array(floats.buffer)
   }
 
   get room(): number {
@@ -42,8 +38,15 @@ export class RecordStore {
 
   /** The record after `record`. */
   next(record: number): number {
-    return record + (this.ints[2 * record + 1] & ADJUSTED ? LARGEST_RECORD : END_GROWTH)
+    return record + (this.ints[2 * record + 1] & ADJUSTED ? LARGEST_RECORD : SHORT_RECORD)
   }
+}
+
+/** The start of a segment: its index, its offset in the paragraph, and its x on a row. */
+export interface Cursor {
+  index: number
+  offset: number
+  x: number
 }
 
 /** A paragraph's segments, by index. */
@@ -103,6 +106,33 @@ export class Segments {
   /** What closing punctuation at its end can give up to fit on a row. */
   trimOf(index: number): number {
     return this.traitsOf(index) & ADJUSTED ? this.field(index, TRIM) : 0
+  }
+
+  /**
+   * Moves the cursor on to the last segment that can end a row as it is, among those that end by `lastEnd` and fit
+   * within `limit` with their spaces. It stops at a tab.
+   */
+  advance(cursor: Cursor, limit: number, lastEnd: number): void {
+    const { floats, ints, order, first, count, scale } = this
+    let { index, offset, x } = cursor
+    for (let at = index, end = offset, endX = x; at < count; at++) {
+      const record = order[first + at]
+      const traits = ints[2 * record + 1]
+      const nextEnd = end + ints[2 * record]
+      const nextX = endX + floats[record + WIDTH] * scale
+      if (nextX > limit || endX + floats[record + CONTENT_WIDTH] * scale > limit) break
+      if (nextEnd > lastEnd || traits & HAS_TAB) break
+      if (traits <= ENDS_IN_SPACE) {
+        index = at
+        offset = end
+        x = endX
+      }
+      end = nextEnd
+      endX = nextX
+    }
+    cursor.index = index
+    cursor.offset = offset
+    cursor.x = x
   }
 
   private field(index: number, field: number): number {
@@ -177,15 +207,15 @@ const inPixels = (pixels: number): number => pixels
 /** Finds room for segments. Typed arrays are slow to allocate, so short paragraphs get parts of shared ones. */
 export class SegmentAllocator {
   readonly bytes = (8 + 4) * SHARED_ROOM
-  private store = new RecordStore(0)
+  private store = new RecordStore(new Float64Array(0))
   private order = new Int32Array(0)
   private listed = 0
 
   /** The segments of a text, from its table. */
   segmentsOf(text: MeasuredText): Segments {
     const room = roomFor(text)
-    if (room <= SHARED_ROOM && room > this.store.room) this.store = new RecordStore(SHARED_ROOM)
-    const store = room > SHARED_ROOM ? new RecordStore(room) : this.store
+    if (room <= SHARED_ROOM && room > this.store.room) this.store = new RecordStore(new Float64Array(SHARED_ROOM))
+    const store = room > SHARED_ROOM ? new RecordStore(new Float64Array(room)) : this.store
     let record = store.used
     const { count, width, widest } = writeRecords(text, store, inPixels)
     const { order, first } = this.list(count)

@@ -15,7 +15,7 @@ export const BYTES_PER_UNIT = 2 + 8 + 1
 /** A table with no advances and no flags yet. */
 export function unitTableOf(text: string): UnitTable {
   const { length } = text
-  const units = new CodeUnits(length)
+  const units = new CodeUnits(new Uint16Array(length))
   units.write(text, 0)
   const [advances, flags] = [new Float64Array(length), new Uint8Array(length)]
   return { text, codes: units.codes, advances, flags, missing: undefined }
@@ -26,7 +26,7 @@ const SLAB_UNITS = 4096
 /** Makes tables as `unitTableOf` does. Typed arrays are slow to allocate, so short texts get parts of shared ones. */
 export class UnitTables {
   readonly bytes = BYTES_PER_UNIT * SLAB_UNITS
-  private units = new CodeUnits(0)
+  private units = new CodeUnits(new Uint16Array(0))
   private codes = this.units.codes.buffer
   private numbers = new ArrayBuffer(0)
   private used = SLAB_UNITS
@@ -35,7 +35,7 @@ export class UnitTables {
     const { length } = text
     if (length > SLAB_UNITS / 4) return unitTableOf(text)
     if (this.used + length >= SLAB_UNITS) {
-      this.units = new CodeUnits(SLAB_UNITS)
+      this.units = new CodeUnits(new Uint16Array(SLAB_UNITS))
       this.codes = this.units.codes.buffer
       this.numbers = new ArrayBuffer((8 + 1) * SLAB_UNITS)
       this.used = 0

@@ -1,4 +1,5 @@
 import { readDictionary } from '../../src/common/dictionaries.js'
+import { loadKernel } from '../../src/common/kernel.js'
 import type { LineRange } from '../../src/common/geometry.js'
 import type { FoldSpec } from '../../src/fold/fold.js'
 import { FoldManager } from '../../src/fold/fold-manager.js'
@@ -16,7 +17,7 @@ import { INSIDE_GRAPHEME } from '../../src/text/unit-flags.js'
 import { RootView } from '../../src/view/root-view.js'
 import type { Caret } from '../../src/view/view.js'
 
-const context = new LayoutContext(readDictionary)
+const context = new LayoutContext(readDictionary, loadKernel)
 
 /**
  * Every grapheme is as wide as the font is large, but for tabs and invisible ones. It counts the units it

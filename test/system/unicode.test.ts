@@ -2,13 +2,14 @@
 import fs from 'node:fs'
 import { expect, test } from 'vitest'
 import { readDictionary } from '../../src/common/dictionaries.js'
+import { loadKernel } from '../../src/common/kernel.js'
 import { LayoutContext } from '../../src/layout/layout-context.js'
 import { embeddingLevels, inVisualOrder, startsRightToLeft } from '../../src/text/bidi.js'
 import { markGraphemes } from '../../src/text/graphemes.js'
 import { BREAK_OPPORTUNITY, INSIDE_GRAPHEME } from '../../src/text/unit-flags.js'
 import { unitTableOf } from '../../src/text/unit-table.js'
 
-const { lineBreaks } = new LayoutContext(readDictionary)
+const { lineBreaks } = new LayoutContext(readDictionary, loadKernel)
 
 function casesOf(file: string) {
   const lines = fs.readFileSync(`/usr/share/unicode/${file}`, 'utf8').split('\n')

@@ -2,6 +2,7 @@ import fc from 'fast-check'
 import { LineBreaker } from 'linebreak'
 import { expect, test } from 'vitest'
 import { readDictionary } from '../../src/common/dictionaries.js'
+import { loadKernel } from '../../src/common/kernel.js'
 import { LayoutContext } from '../../src/layout/layout-context.js'
 import { embeddingLevels, startsRightToLeft } from '../../src/text/bidi.js'
 import { withVisibleControls } from '../../src/text/characters.js'
@@ -11,7 +12,7 @@ import { BREAK_OPPORTUNITY } from '../../src/text/unit-flags.js'
 import { unitTableOf } from '../../src/text/unit-table.js'
 import { joined, runs } from '../support/property.js'
 
-const { lineBreaks } = new LayoutContext(readDictionary)
+const { lineBreaks } = new LayoutContext(readDictionary, loadKernel)
 
 function opportunities(text: string, locale = 'en') {
   const table = unitTableOf(text)
