@@ -2,7 +2,7 @@ import { readDictionary } from '../common/dictionaries.js'
 import { loadKernel } from '../common/kernel.js'
 import type { Limits } from '../common/limits.js'
 import type { FontUpload } from '../contract/font.js'
-import type { Warning } from '../contract/replies.js'
+import type { Row, Warning } from '../contract/replies.js'
 import { FontContext, type FontScope } from '../fonts/font-context.js'
 import { JsonStringReader } from '../formats/decode/json-string.js'
 import { SyntaxContext } from '../formats/syntax/syntax-context.js'
@@ -44,6 +44,8 @@ export class JobContext implements Contexts {
     contexts: Contexts,
     readonly limits: Limits,
     readonly warnings: Warning[],
+    /** Takes a layout's rows one by one, in place of the value's list. */
+    readonly takeRow?: (row: Row) => void,
   ) {
     this.fonts = contexts.fonts
     this.layout = contexts.layout

@@ -83,13 +83,18 @@ export class Engine {
     }
   }
 
-  async run<Asked extends Job>(job: Asked): Promise<Outcome<Asked['operation']> | Cold> {
+  /** With `takeRow`, a layout's rows go to that as they are made, and thousands need not be kept. */
+  async run<Asked extends Job>(
+    job: Asked,
+    takeRow?: JobContext['takeRow'],
+  ): Promise<Outcome<Asked['operation']> | Cold> {
     const fonts = this.takeFonts(job)
     if (fonts.length > 0) return { cold: true, fonts }
     const context = new JobContext(
       this.contexts,
       this.settings.limits,
       'source' in job ? [...(job.warnings ?? [])] : [],
+      takeRow,
     )
     const value = await this.valueOf(job, context)
     if ('cold' in value) return value

@@ -95,6 +95,7 @@ function nestSpecs(specs: FoldSpec[], document: Document, onCrossing: CrossingPo
 /** The folds that were sent or stored. They move with their text. */
 export class FoldManager extends FoldTree<StickyFold> {
   private foldsByEnd: StickyFold[] = []
+  /** Made with its first folds. */
   private anchors!: FoldAnchors
 
   constructor(
@@ -103,7 +104,7 @@ export class FoldManager extends FoldTree<StickyFold> {
     onCrossing: CrossingPolicy = trimCrossing,
   ) {
     super()
-    this.build(nestSpecs(specs, document, onCrossing))
+    if (specs.length > 0) this.build(nestSpecs(specs, document, onCrossing))
   }
 
   toggle(fold: Fold): void {

@@ -16,7 +16,6 @@ const LEANS = 1 << 29
 /** It cannot be measured apart from its paragraph. */
 const INSEPARABLE = 1 << 30
 
-const PAGES = 80
 /** With less room than so many floats, the table is started anew. */
 const LEAST_ROOM = 1 << 15
 const MAX_STYLES = 1000
@@ -51,7 +50,6 @@ interface Table {
 
 function emptyTable(kernel: WebAssembly.Module): Table {
   const { memory, search } = new WebAssembly.Instance(kernel).exports as Kernel
-  memory.grow(PAGES)
   const store = new RecordStore(new Float64Array(memory.buffer))
   store.used = ENTRIES / 8
   return { search, store, units: new CodeUnits(new Uint16Array(memory.buffer)) }
@@ -91,7 +89,7 @@ export class WordCache {
     let first = 0
     let count = 0
     ints[INTS + Entry.Scripts] = floats[FLOATS + WIDTH] = floats[FLOATS + WIDEST] = 0
-    for (let start = 0; !order || start < text.length; ) {
+    for (let start = 0; !order || start < text.length;) {
       const from = Math.max(0, start - JOINT_REACH)
       const isLast = text.length - from <= WINDOW
       if (!this.searchWindow(this.table, text.slice(from, from + WINDOW), start - from, isLast, style)) return undefined
@@ -156,7 +154,6 @@ export class WordCache {
     }
     return bits
   }
-
 }
 
 /** Whether a row may start at `joint`, and the text shapes apart there as it does together. */

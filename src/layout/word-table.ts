@@ -8,14 +8,17 @@ export const WINDOW = 1 << 13
 /** How far from a joint a character can bear on it. */
 export const JOINT_REACH = 4
 
+export const PAGES = 80
 export const WORD_SLOTS = 1 << 17
 export const JOINT_SLOTS = 1 << 15
 
 // Where each part starts, in bytes. The compiler takes the first 1,024 to be unused.
 /** A `Search`. */
 export const SEARCH = 1024
+/** `MAX_WORD` units of ones, and then zeros, for cutting words out of vectors. */
+export const MASKS = SEARCH + 128
 /** The window's units. */
-export const TEXT = SEARCH + 128
+export const TEXT = MASKS + 2 * MAX_WORD + 64
 /** The records of the segments found so far. */
 export const FOUND = TEXT + 2 * WINDOW + 64
 /** Each holds an entry, or 0. */

@@ -19,6 +19,9 @@ const lengthsOf = (lines: string[]): number[] => lines.map((line) => line.length
 export class Document {
   private readonly lines: SumTree<string>
   private currentSpans = NO_SPANS
+  /** The line whose start was found last, since lines are mostly read in order. */
+  private lastLine = 0
+  private lastStart = 0
 
   /** Takes the lines as `splitLines` gives them. */
   constructor(lines: string[]) {
@@ -53,7 +56,10 @@ export class Document {
   }
 
   lineStart(line: number): number {
-    return this.lines.sumBefore(line, 0)
+    if (line === this.lastLine + 1 && line <= this.lineCount) this.lastStart += this.lines.value(this.lastLine, 0)
+    else if (line !== this.lastLine) this.lastStart = this.lines.sumBefore(line, 0)
+    this.lastLine = line
+    return this.lastStart
   }
 
   /** The offset of the line's line end. */
@@ -83,6 +89,7 @@ export class Document {
     if (lastLine < this.lineCount - 1) added.pop()
     const removedLines = lastLine - firstLine + 1
     this.lines.splice(firstLine, removedLines, lengthsOf(added), added)
+    this.lastLine = this.lastStart = 0
     const event = {
       start,
       end,

@@ -9,14 +9,26 @@ export interface Columns {
 /** A leaf has `values`, `items` and `hiddenEntries`; a branch has `children`. */
 class Node<Item> {
   size = 0
-  totals: number[] = []
+  readonly totals: number[]
   /** Leaves the whole node out of its parent's totals, whatever the nodes below say. */
   hidden = false
   hidesAny = false
-  children: Node<Item>[] | undefined
-  values: number[] = []
-  items: Item[] = []
-  hiddenEntries: boolean[] = []
+
+  constructor(
+    columns: Columns,
+    readonly children: Node<Item>[] | undefined,
+    readonly values: number[] = [],
+    readonly items: Item[] = [],
+    readonly hiddenEntries: boolean[] = [],
+  ) {
+    this.totals = new Array<number>(columns.count)
+  }
+}
+
+function allShown(count: number): boolean[] {
+  const hidden = new Array<boolean>(count)
+  for (let at = 0; at < count; at++) hidden[at] = false
+  return hidden
 }
 
 /**
@@ -29,13 +41,13 @@ export class SumTree<Item = never> {
   /** The leaf found last and the index of its first entry, since entries are mostly read in order. */
   private finger: { leaf: Node<Item>; first: number } | undefined = undefined
 
-  /** `values` holds the columns of one entry after another. `items` is empty, or has one item an entry. */
+  /** `values` holds the columns of one entry after another. `items` is empty, or has one item an entry. It keeps both. */
   constructor(
     private readonly columns: Columns,
     values: number[],
     items: Item[] = [],
   ) {
-    this.root = this.rootOver(this.leaves(values, items, new Array<boolean>(values.length / columns.count).fill(false)))
+    this.root = this.rootOver(this.leaves(values, items, allShown(values.length / columns.count)))
   }
 
   get length(): number {
@@ -191,11 +203,10 @@ export class SumTree<Item = never> {
       const width = this.columns.count
       const spliced = <T>(old: T[], added: T[], scale: number): T[] =>
         old.slice(0, index * scale).concat(added, old.slice((index + count) * scale))
-      const shown = new Array<boolean>(values.length / width).fill(false)
       return this.leaves(
         spliced(node.values, values, width),
         spliced(node.items, items, 1),
-        spliced(node.hiddenEntries, shown, 1),
+        spliced(node.hiddenEntries, allShown(values.length / width), 1),
       )
     }
     const children: Node<Item>[] = []
@@ -216,53 +227,57 @@ export class SumTree<Item = never> {
 
   private rootOver(nodes: Node<Item>[]): Node<Item> {
     while (nodes.length > 1) nodes = this.branches(nodes)
-    return nodes[0] ?? this.refresh(new Node())
+    return nodes[0] ?? this.refresh(new Node(this.columns, undefined))
   }
 
   private leaves(values: number[], items: Item[], hiddenEntries: boolean[]): Node<Item>[] {
-    return this.divide(hiddenEntries.length, (leaf, from, to) => {
-      leaf.values = values.slice(from * this.columns.count, to * this.columns.count)
-      leaf.items = items.slice(from, to)
-      leaf.hiddenEntries = hiddenEntries.slice(from, to)
+    const { columns } = this
+    const { length } = hiddenEntries
+    if (length > 0 && length <= FAN_OUT)
+      return [this.refresh(new Node(columns, undefined, values, items, hiddenEntries))]
+    return this.divide(length, (from, to) => {
+      const own = values.slice(from * columns.count, to * columns.count)
+      return new Node(columns, undefined, own, items.slice(from, to), hiddenEntries.slice(from, to))
     })
   }
 
   private branches(children: Node<Item>[]): Node<Item>[] {
-    return this.divide(children.length, (branch, from, to) => (branch.children = children.slice(from, to)))
+    return this.divide(children.length, (from, to) => new Node(this.columns, children.slice(from, to)))
   }
 
   /** Shares `count` things evenly among as few nodes as hold them. */
-  private divide(count: number, fill: (node: Node<Item>, from: number, to: number) => void): Node<Item>[] {
+  private divide(count: number, make: (from: number, to: number) => Node<Item>): Node<Item>[] {
     const parts = Math.ceil(count / FAN_OUT)
     const nodes: Node<Item>[] = []
-    for (let part = 0; part < parts; part++) {
-      const node = new Node<Item>()
-      fill(node, Math.floor((part * count) / parts), Math.floor(((part + 1) * count) / parts))
-      nodes.push(this.refresh(node))
-    }
+    for (let part = 0; part < parts; part++)
+      nodes.push(this.refresh(make(Math.floor((part * count) / parts), Math.floor(((part + 1) * count) / parts))))
     return nodes
   }
 
   private refresh(node: Node<Item>): Node<Item> {
-    const { count, sums } = this.columns
+    const { count } = this.columns
     const { children, totals } = node
     for (let column = 0; column < count; column++) totals[column] = 0
-    const add = (values: number[], at: number): void => {
-      for (let column = 0; column < sums; column++) totals[column] += values[at + column]
-      for (let column = sums; column < count; column++) totals[column] = Math.max(totals[column], values[at + column])
-    }
     node.size = node.hiddenEntries.length
     node.hidesAny = false
     for (let at = 0; at < node.size; at++) {
       if (node.hiddenEntries[at]) node.hidesAny = true
-      else add(node.values, at * count)
+      else this.add(totals, node.values, at * count)
     }
-    for (const child of children ?? []) {
+    if (!children) return node
+    for (const child of children) {
       node.size += child.size
       node.hidesAny ||= child.hidden || child.hidesAny
-      if (!child.hidden) add(child.totals, 0)
+      if (!child.hidden) this.add(totals, child.totals, 0)
     }
     return node
+  }
+
+  private add(totals: number[], values: number[], at: number): void {
+    const { count, sums } = this.columns
+    for (let column = 0; column < sums; column++) totals[column] += values[at + column]
+    for (let column = sums; column < count; column++)
+      if (values[at + column] > totals[column]) totals[column] = values[at + column]
   }
 }
 

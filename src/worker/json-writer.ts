@@ -12,6 +12,8 @@ export function phrase(text: string): Phrase {
 
 /** More than any phrase and a number take. */
 const MARGIN = 64
+const MAX_KEPT_BYTES = 4 << 20
+const NONE = Buffer.alloc(0)
 const LARGEST_QUICK = 2 ** 31 - 1
 const ZERO = 0x30
 const POINT = 0x2e
@@ -23,19 +25,25 @@ const digitsOf = (number: number): number => DIGITS.getInt32(4 * number, true)
 
 /** Writes JSON straight to bytes. For thousands of rows, that spares an object each and one large string. */
 export class JsonWriter {
-  private buffer: Buffer
-  private view: DataView
+  private buffer = NONE
+  private view = new DataView(NONE.buffer)
+  private start = 0
   private length = 0
-  private safeLength: number
-
-  constructor(expectedBytes: number) {
-    this.buffer = Buffer.allocUnsafe(expectedBytes + MARGIN)
-    this.view = new DataView(this.buffer.buffer, this.buffer.byteOffset)
-    this.safeLength = expectedBytes
-  }
+  private safeLength = -1
 
   get bytes(): Uint8Array {
-    return this.buffer.subarray(0, this.length)
+    return this.buffer.subarray(this.start, this.length)
+  }
+
+  /** Begins another text in the same memory, with room before it for `prepend`. */
+  restart(room: number): void {
+    if (this.buffer.length > MAX_KEPT_BYTES)
+      [this.buffer, this.view, this.safeLength] = [NONE, new DataView(NONE.buffer), -1]
+    this.start = this.length = room
+  }
+
+  prepend(ascii: string): void {
+    this.buffer.write(ascii, (this.start -= ascii.length), 'latin1')
   }
 
   text(json: string): void {

@@ -6,6 +6,7 @@ import { cacheCompiledCode } from '../common/compile-cache.js'
 import { GalleyError } from '../common/errors.js'
 import { tuneHeap } from '../common/heap.js'
 import type { Cold, EngineSettings, Job, JobResult } from '../engine/jobs.js'
+import { JsonWriter } from './json-writer.js'
 import { ANSWER_FD, frameReader, readInstruction, writeAnswer } from './protocol.js'
 import type { Answer, Greeting, Order } from './protocol.js'
 
@@ -53,7 +54,8 @@ class Inbox {
       // Loaded late, so that the compile cache covers them and a failure to load is told to the pool.
       const [{ Engine }, { runJob }] = await Promise.all([import('../engine/engine.js'), import('./replies.js')])
       const engine = await Engine.start(settings)
-      this.run = (job) => runJob(engine, job)
+      const out = new JsonWriter()
+      this.run = (job) => runJob(engine, job, out)
       send({ fontsFingerprint: engine.fontsFingerprint })
     } catch (error) {
       send({ failure: error instanceof Error ? error.message : String(error) })

@@ -48,12 +48,29 @@ function frameOf(parts: (string | Uint8Array)[]): Uint8Array[] {
   return [frame]
 }
 
-export function writeInstruction(instruction: Instruction): Uint8Array[] {
-  return frameOf([serialize(instruction), '', ''])
+/** Where an order's text is bytes: the object that holds them, and their name in it. */
+function bytesIn({ job }: Order): [Record<string, Uint8Array>, string] | undefined {
+  if (!('source' in job)) return undefined
+  const name = 'quotedText' in job.source ? 'quotedText' : 'file' in job.source ? 'file' : undefined
+  return name && [job.source as Record<string, Uint8Array>, name]
 }
 
-export function readInstruction([head]: Parts): Instruction {
-  return deserialize(head) as Instruction
+/** A text that is bytes is the body of a frame of its own, since serialising would copy it twice. */
+export function writeInstruction(instruction: Instruction): Uint8Array[] {
+  if (!Array.isArray(instruction) || !instruction.some(bytesIn)) return frameOf([serialize(instruction), '', ''])
+  return instruction.flatMap((order) => {
+    const [source, name] = bytesIn(order) ?? []
+    if (!source || !name) return writeInstruction([order])
+    const job = { ...order.job, source: { ...source, [name]: null } }
+    return frameOf([serialize([{ ...order, job }]), source[name], ''])
+  })
+}
+
+export function readInstruction([head, body]: Parts): Instruction {
+  const instruction = deserialize(head) as Instruction
+  const place = Array.isArray(instruction) ? bytesIn(instruction[0]) : undefined
+  if (place) place[0][place[1]] = body
+  return instruction
 }
 
 export function writeAnswer(answer: Greeting | Answer): Uint8Array[] {

@@ -12,16 +12,20 @@ const [WIDTH, HEIGHT, BASELINE] = [key('width'), key('height'), key('baseline')]
 const [FIRST_INDEX, NEXT_INDEX] = [phrase('{"index":'), phrase('},{"index":')]
 const [SOFT, HARD, LAST] = ['soft', 'hard', 'end'].map((kind) => phrase(`,"break":"${kind}"`))
 
-const TYPICAL_ROW_BYTES = 140
-const HEAD_BYTES = 256
+/** More than a layout's totals take. */
+const HEAD_BYTES = 512
 
-/** The same as `JSON.stringify`, which takes several times as long over thousands of rows. */
-function layoutJson({ rows, ...totals }: Values['layout'], warnings: Warning[]): Uint8Array {
-  const out = new JsonWriter(HEAD_BYTES + TYPICAL_ROW_BYTES * rows.length)
-  out.text(`${JSON.stringify(totals).slice(0, -1)},"rows":[`)
-  for (let index = 0; index < rows.length; index++) {
-    const row = rows[index]
-    out.count(index === 0 ? FIRST_INDEX : NEXT_INDEX, row.index)
+/** Writes a layout as `JSON.stringify` would, which takes several times as long over thousands of rows. */
+class LayoutWriter {
+  private hasRows = false
+
+  constructor(private readonly out: JsonWriter) {
+    out.restart(HEAD_BYTES)
+  }
+
+  readonly takeRow = (row: Row): void => {
+    const { out } = this
+    out.count(this.hasRows ? NEXT_INDEX : FIRST_INDEX, row.index)
     out.count(LINE, row.line)
     out.count(START, row.start)
     out.count(END, row.end)
@@ -33,9 +37,15 @@ function layoutJson({ rows, ...totals }: Values['layout'], warnings: Warning[]):
     out.phrase(row.break === 'soft' ? SOFT : row.break === 'hard' ? HARD : LAST)
     const { fold, cell, runs } = row
     if (fold ?? cell ?? runs) out.text(`,${JSON.stringify({ fold, cell, runs }).slice(1, -1)}`)
+    this.hasRows = true
   }
-  out.text(`${rows.length > 0 ? '}' : ''}],"warnings":${JSON.stringify(warnings)}}`)
-  return out.bytes
+
+  finish(layout: Values['layout'], warnings: Warning[]): Uint8Array {
+    this.out.text(`${this.hasRows ? '}' : ''}],"warnings":${JSON.stringify(warnings)}}`)
+    // Its list of rows is empty, and comes last.
+    this.out.prepend(JSON.stringify(layout).slice(0, -2))
+    return this.out.bytes
+  }
 }
 
 function headersOf({ preview, fontSize, origin }: Image): Record<string, string> | undefined {
@@ -47,8 +57,10 @@ function headersOf({ preview, fontSize, origin }: Image): Record<string, string>
   }
 }
 
-export async function runJob(engine: Engine, job: Job): Promise<JobResult | Cold> {
-  const outcome = await engine.run(job)
+/** The body may lie in the writer's memory, and lasts until that is used again. */
+export async function runJob(engine: Engine, job: Job, out = new JsonWriter()): Promise<JobResult | Cold> {
+  const layout = new LayoutWriter(out)
+  const outcome = await engine.run(job, layout.takeRow)
   if ('cold' in outcome) return outcome
   const { value, warnings, encoding, entry, stages, caches } = outcome
   if ('contentType' in value) {
@@ -57,6 +69,6 @@ export async function runJob(engine: Engine, job: Job): Promise<JobResult | Cold
   }
   const hasWarnings = warnings.length > 0 || 'sizes' in value
   const body =
-    'rows' in value ? layoutJson(value, warnings) : JSON.stringify(hasWarnings ? { ...value, warnings } : value)
+    'rows' in value ? layout.finish(value, warnings) : JSON.stringify(hasWarnings ? { ...value, warnings } : value)
   return { body, contentType: JSON_TYPE, warnings, encoding, entry, stages, caches }
 }

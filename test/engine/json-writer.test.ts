@@ -17,7 +17,7 @@ test('the writer gives what JSON.stringify does', () => {
   )
   fc.assert(
     fc.property(fc.array(fc.tuple(count, pixels, fc.string({ unit: 'grapheme' }))), (items) => {
-      const out = new JsonWriter(0)
+      const out = new JsonWriter()
       for (const [whole, fraction, text] of items) {
         out.count(phrase('['), whole)
         out.pixels(phrase(','), fraction)

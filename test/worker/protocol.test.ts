@@ -40,4 +40,6 @@ test('jobs keep their bytes and their lone surrogates', () => {
   const orders: any = [{ job: { operation: 'describeFont', file } }, { job: { source: { text: 'a\ud800' } } }]
   const pieces = [orders, { withdraw: 1 }].flatMap(writeInstruction)
   expect(crossed(pieces, [7, 4096], readInstruction)).toEqual([orders, { withdraw: 1 }])
+  const mixed: any = [{ job: { source: { file, charset: 'c' } } }, ...orders, { job: { source: { quotedText: file } } }]
+  expect(crossed(writeInstruction(mixed), [7, 4096], readInstruction).flat()).toEqual(mixed)
 })

@@ -34,6 +34,7 @@ function lookOf(run: VisualRun, baseline: number): Partial<Run> {
 /** Lists rows as a reply has them. */
 class RowList {
   readonly rows: Row[] = []
+  private count = 0
 
   constructor(
     private readonly scene: Scene,
@@ -79,7 +80,9 @@ class RowList {
         listed.runs = view
           .runsOf(index, this.inks, at.paragraph)
           .map((run) => this.describe(run, source, at.x, y + row.ascent))
-      if (this.rows.push(listed) > context.limits.rows) refuseRows(this.scene)
+      if (++this.count > context.limits.rows) refuseRows(this.scene)
+      if (context.takeRow) context.takeRow(listed)
+      else this.rows.push(listed)
     }
   }
 

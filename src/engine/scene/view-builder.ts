@@ -142,7 +142,8 @@ export class ViewBuilder {
   ): ShownView | Promise<ShownView> {
     const options = this.optionsFor('source', own)
     const content = this.sourceContent(open, options, language)
-    const followsChanges = options.preview === 'source' && 'folds' in content && canFollowChanges(options)
+    const followsChanges =
+      open.isStored && options.preview === 'source' && 'folds' in content && canFollowChanges(options)
     const rootFor = (tried: FilledOptions): RootView =>
       new RootView(open.document, content, this.settingsFor(tried, language !== undefined, open))
     const shown = (root: RootView): ShownView => ({ root, preview: 'source', warnings, followsChanges })

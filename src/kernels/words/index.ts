@@ -1,13 +1,16 @@
 // Finds a paragraph's words among those that are remembered, sixteen units at a time. It measures and breaks nothing.
 import { get, put } from '../table'
 import { ADJUSTED, Entry, FOUND, HEADER, JOINT_REACH, JOINT_SLOTS, JOINTS, LARGEST_RECORD, MAX_WORD } from './table'
-import { Search, SEARCH, SHORT_RECORD, Stop, TEXT, WIDEST, WIDTH, WORD_SLOTS, WORDS } from './table'
+import { MASKS, PAGES, Search, SEARCH, SHORT_RECORD, Stop, TEXT, WIDEST, WIDTH, WORD_SLOTS, WORDS } from './table'
 
 const TAB = 0x09
 const SPACE = 0x20
 const FIRST_WIDE = 0x3000
 /** The last slot tried is overwritten, so no choice of words makes a lookup slow. */
 const PROBES = 8
+
+memory.grow(PAGES)
+memory.fill(MASKS, 0xff, 2 * MAX_WORD)
 
 function unitAt(at: i32): i32 {
   return load<u16>(TEXT + 2 * at)
@@ -30,7 +33,7 @@ function marksAt(at: i32): i32 {
 
 /** Eight units, with those from `count` on as 0. */
 function firstOf(address: usize, count: i32): v128 {
-  return v128.and(v128.load(address), i16x8.lt_s(i16x8(0, 1, 2, 3, 4, 5, 6, 7), i16x8.splat(i16(count))))
+  return v128.and(v128.load(address), v128.load(MASKS + 2 * (MAX_WORD - count)))
 }
 
 function unknown(start: i32, end: i32, slot: usize): i32 {
@@ -56,10 +59,11 @@ function freedomOf(joint: i32, length: i32, style: i32): i32 {
     further = -1
     pair = (jointClassOf(unitAt(start)) << 16) | jointClassOf(unitAt(joint))
   }
-  let index = i32(u32(((pair ^ (style << 7)) * 0x01000193 + further) * 0x2c1b3c6d) >> 17)
+  // Pairs of neighbouring characters get neighbouring slots, which keeps the usual ones in the processor's cache.
+  let index = (pair >>> 16) * 131 + pair + (((style + further) * 0x2c1b3c6d) >>> 17)
   let slot: usize = 0
   for (let tries = 0; tries < PROBES; tries++) {
-    slot = JOINTS + 12 * (index++ & (JOINT_SLOTS - 1))
+    slot = JOINTS + 12 * ((index += 4099) & (JOINT_SLOTS - 1))
     const known = get(slot, 0)
     if ((((known >> 1) ^ style) | (get(slot, 1) ^ pair) | (get(slot, 2) ^ further)) === 0) return known & 1
     if (known === 0) break
@@ -75,9 +79,9 @@ function entryOf(start: i32, length: i32, style: i32): i32 {
   const word: usize = TEXT + 2 * start
   const head = firstOf(word, length)
   const next = firstOf(word + 16, length - 8)
-  let folded = i16x8.add(head, i16x8.mul(next, i16x8.splat(31)))
+  let folded = i16x8.add(head, i16x8.shl(next, 5))
   for (let at = 16; at < length; at += 8)
-    folded = i16x8.add(i16x8.mul(folded, i16x8.splat(33)), firstOf(word + 2 * at, length - at))
+    folded = i16x8.add(i16x8.add(folded, i16x8.shl(folded, 5)), firstOf(word + 2 * at, length - at))
   const low = (i64x2.extract_lane(folded, 0) + (i64(style) << 8)) * 0x1f3d5b79a1c2e5
   const mixed = (low ^ (low >>> 29) ^ i64x2.extract_lane(folded, 1)) * 0x1b873593cc9e2d
   let index = i32((mixed ^ (mixed << 21)) >>> 47)

@@ -27,12 +27,12 @@ const entryOf = (child: BlockView): number[] => [
 ]
 
 function blankEntries(count: number, knownHeight: number | undefined): number[] {
-  const values = new Array<number>(count * COLUMNS.count).fill(0)
-  for (let at = 0; at < values.length; at += COLUMNS.count) {
-    values[at + (knownHeight === undefined ? UNSIZED : ROWS)] = 1
-    values[at + HEIGHT] = knownHeight ?? 0
-    values[at + UNMEASURED] = 1
-  }
+  const isKnown = Number(knownHeight !== undefined)
+  // Minus zero makes it an array of floats from the start.
+  const blank = [isKnown, knownHeight ?? 0, 1 - isKnown, 1, 0, 0, 0, -0]
+  if (count === 1) return blank
+  const values = new Array<number>(count * COLUMNS.count)
+  for (let at = 0; at < values.length; at++) values[at] = blank[at % COLUMNS.count]
   return values
 }
 
