@@ -1,4 +1,4 @@
-import { z } from 'zod'
+import * as z from 'zod'
 import { fontsReply, languagesReply, themesReply } from '../src/contract/replies.js'
 import { sendResult } from '../src/server/replies/results.js'
 import { defineRoute, type Route } from '../src/server/route.js'

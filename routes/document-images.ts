@@ -1,4 +1,4 @@
-import type { z } from 'zod'
+import type * as z from 'zod'
 import { invalidField } from '../src/common/errors.js'
 import { fontIdsIn } from '../src/contract/font-uploads.js'
 import { renderOptions, renderRequest, thumbnailOptions } from '../src/contract/requests.js'

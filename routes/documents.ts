@@ -1,4 +1,4 @@
-import { z } from 'zod'
+import * as z from 'zod'
 import { documentReply, editDocumentReply, readDocumentReply } from '../src/contract/replies.js'
 import { createDocumentRequest, editDocumentRequest, readDocumentRequest } from '../src/contract/requests.js'
 import { sendDocument } from '../src/server/replies/results.js'

@@ -1,4 +1,4 @@
-import { z } from 'zod'
+import * as z from 'zod'
 import { GalleyError } from '../src/common/errors.js'
 import { uploadedFontReply } from '../src/contract/font-uploads.js'
 import { defineRoute } from '../src/server/route.js'

@@ -1,5 +1,5 @@
 // None of these waits for an engine, so they answer however full the queue is.
-import { z } from 'zod'
+import * as z from 'zod'
 import { GalleyError } from '../src/common/errors.js'
 import { defineRoute } from '../src/server/route.js'
 

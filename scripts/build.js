@@ -1,6 +1,7 @@
-// What `npm run build` does after `tsc`: it compiles the kernels, writes the tables and copies the playground.
+// What `npm run build` does after `tsc`: kernels, tables, bundles and the playground's files.
 import { chmodSync, cpSync } from 'node:fs'
 import asc from 'assemblyscript/asc'
+import { writeBundles } from './bundle.js'
 import { writeDictionaries } from './dictionaries.js'
 import { writeSyntaxTables } from './syntax-tables.js'
 
@@ -12,5 +13,6 @@ for (const name of ['json', 'patterns', 'pixels', 'words']) {
 writeDictionaries('dist/dictionaries')
 await import('./font-tables.js')
 await writeSyntaxTables()
+await writeBundles()
 cpSync('playground/static', 'dist/playground', { recursive: true })
 chmodSync('dist/src/cli/main.js', 0o755)

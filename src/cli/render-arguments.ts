@@ -1,6 +1,6 @@
 // Reads and checks the command line of `galley render`, before the engine is loaded.
 import { parseArgs } from 'node:util'
-import { z } from 'zod'
+import * as z from 'zod'
 import { GalleyError, type FieldError } from '../common/errors.js'
 import type { Limits } from '../common/limits.js'
 import { font } from '../contract/font.js'

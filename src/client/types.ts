@@ -1,5 +1,5 @@
 // Derived from the server's own schemas, so that the two cannot drift apart.
-import type { z } from 'zod'
+import type * as z from 'zod'
 import type { UploadedFontReply } from '../contract/font-uploads.js'
 import type * as replies from '../contract/replies.js'
 import type * as requests from '../contract/requests.js'

@@ -1,5 +1,5 @@
 // The small shapes that requests are made of.
-import { z } from 'zod'
+import * as z from 'zod'
 import { parseColor } from '../common/css-color.js'
 
 export const MAX_PIXELS = 1_000_000

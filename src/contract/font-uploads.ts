@@ -1,4 +1,4 @@
-import { z } from 'zod'
+import * as z from 'zod'
 import { GalleyError } from '../common/errors.js'
 
 const face = z.object({

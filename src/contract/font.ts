@@ -1,4 +1,4 @@
-import { z } from 'zod'
+import * as z from 'zod'
 import { family, fontSize, MAX_FONT_SIZE, name } from './fields.js'
 import { NAMED_WEIGHTS, parseFontShorthand, type FontShorthand } from './font-shorthand.js'
 

@@ -1,4 +1,4 @@
-import { z } from 'zod'
+import * as z from 'zod'
 import { color } from './fields.js'
 
 const options = z.strictObject({

@@ -1,4 +1,4 @@
-import { z } from 'zod'
+import * as z from 'zod'
 import { ERROR_STATUS, type ErrorCode } from '../common/errors.js'
 
 const codes = Object.keys(ERROR_STATUS) as ErrorCode[]

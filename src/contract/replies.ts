@@ -1,4 +1,4 @@
-import { z } from 'zod'
+import * as z from 'zod'
 import { bias, offset, span } from './fields.js'
 
 const int = (description: string): z.ZodInt => z.int().describe(description)

@@ -1,4 +1,4 @@
-import { z } from 'zod'
+import * as z from 'zod'
 import { bias, color, edit, highlightedLines, index, offset, offsetUnit, position, range, span } from './fields.js'
 import { fonts } from './font.js'
 import { frame } from './frame.js'

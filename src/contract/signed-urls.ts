@@ -1,4 +1,4 @@
-import { z } from 'zod'
+import * as z from 'zod'
 
 const YEAR_SECONDS = 365 * 86_400
 

@@ -1,5 +1,5 @@
 // Checks a request against its schema and the limits, and words the refusal, for the server and the library alike.
-import type { z } from 'zod'
+import type * as z from 'zod'
 import { ERROR_STATUS, GalleyError, invalidField, type FieldError } from '../common/errors.js'
 import { checkLimit, type Limits } from '../common/limits.js'
 import type { Problem } from './problem.js'

@@ -1,6 +1,6 @@
 // Each option of a view is declared here, in the group that says what it bears on. Cache keys, and the right to a
 // shortcut, are worked out from the groups, so they cannot miss an option.
-import { z } from 'zod'
+import * as z from 'zod'
 import {
   align,
   fold,

@@ -1,5 +1,5 @@
 // The engine's operations in the caller's own process, behind the client's methods.
-import type { z } from 'zod'
+import type * as z from 'zod'
 import { GalleyError } from '../client/error.js'
 import type { CallOptions, RenderedImage, Replies, Requests } from '../client/types.js'
 import { GalleyError as Refusal, invalidField } from '../common/errors.js'

@@ -1,5 +1,5 @@
 // The OpenAPI document, made from the same declarations and schemas that serve the requests.
-import { z } from 'zod'
+import * as z from 'zod'
 import { ERROR_STATUS } from '../common/errors.js'
 import { problem } from '../contract/problem.js'
 import { IMAGE_TYPES } from './replies/negotiation.js'

@@ -1,7 +1,7 @@
 // What a file in routes/ declares, and the way of every request through it: access, body, options, handler and one log
 // line. The same declaration serves the route and documents it.
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
-import type { z } from 'zod'
+import type * as z from 'zod'
 import { fontIdsIn } from '../contract/font-uploads.js'
 import { overloaded } from '../worker/queue.js'
 import type { Caller, RateLimiter } from './access/access.js'

@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os'
-import { z } from 'zod'
+import * as z from 'zod'
 import { LIMITS, type Limits } from '../common/limits.js'
 
 const MIB = 1024 * 1024

@@ -1,6 +1,6 @@
 // Gathers a request's options from its body and its query string, whichever way they were sent.
 import type { FastifyRequest } from 'fastify'
-import type { z } from 'zod'
+import type * as z from 'zod'
 import { GalleyError, invalidField } from '../../common/errors.js'
 import type { Limits } from '../../common/limits.js'
 import type { Warning } from '../../contract/replies.js'

@@ -1,5 +1,5 @@
 // Options from a query string. Every value arrives as text, and the schema tells what it was meant to be.
-import { z } from 'zod'
+import * as z from 'zod'
 import { invalidField } from '../../common/errors.js'
 import { isFields, type Fields } from '../../contract/validate.js'
 
