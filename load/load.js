@@ -1,5 +1,6 @@
 // `npm run load`: starts a server of its own and loads it.
 import { fail, printMachine, readCommand } from './harness/command.js'
+import { installPeers } from './harness/install-peers.js'
 import { createWorkloads } from './harness/workloads.js'
 import { overload } from './scenarios/overload.js'
 import { soak } from './scenarios/soak.js'
@@ -12,6 +13,7 @@ const { names, seconds, text } = readCommand([...USUAL, ...Object.keys(ENDURANCE
   seconds: 'N',
   text: 'FILE',
 })
+installPeers()
 const options = { workloads: createWorkloads(text), seconds }
 const usual = names.filter((name) => name in THROUGHPUT)
 

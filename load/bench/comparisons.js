@@ -21,23 +21,26 @@ const withShiki = ({ name, setups }, engines = ['javascript']) => ({
   setups: engines.flatMap((shiki) => setups.map((setup) => ({ ...setup, shiki }))),
 })
 
-/** Galley's requests a second must be `floor` times the peer's. */
-export const HEADLINES = {
-  prose: { title: '800 × 600 prose, PNG', workload: 'prose', peers: [takumi], floor: 3, goal: 5 },
-  code: {
-    title: '800 × 600 JavaScript, PNG',
-    workload: 'code',
-    peers: [withShiki(takumi, ['javascript', 'oniguruma'])],
-    floor: 3,
-    goal: 5,
-  },
-  novel: { title: 'rows of a 260,000-character novel', workload: 'novel', peers: [pretext], floor: 5, goal: 10 },
-  paragraph: { title: 'layout of 500 characters', workload: 'paragraph', peers: [echo], floor: 0.2, goal: 0.5 },
-}
+/** The peer as it is started cold. */
+export const SHIKI_SERVER = { peer: 'takumi', ...ONE_PROCESS, shiki: 'oniguruma', family: 'JetBrains Mono' }
+
+const headline = (workload, title, peers, floor, goal) => [workload, { title, workload, peers, floor, goal }]
+
+/** Galley's requests a second must be `floor` times the fastest peer's. */
+export const HEADLINES = Object.fromEntries([
+  headline('prose', '800 × 600 prose, PNG', [takumi, sharp], 4, 5),
+  headline('code', '800 × 600 JavaScript, PNG', [withShiki(takumi, ['javascript', 'oniguruma'])], 4, 5),
+  headline('languages', 'the same in 10 languages, mixed', [withShiki(takumi, ['javascript', 'oniguruma'])], 4, 5),
+  headline('novel', 'rows of 260,000 characters of a novel', [pretext], 5, 10),
+  headline('centred', 'the same, centred', [pretext], 5, 10),
+  headline('japanese', 'rows of 30,000 characters of Japanese', [pretext], 4, 10),
+  headline('messages', 'sizes of 1,000 messages', [pretext], 4, 10),
+  headline('paragraph', 'layout of 500 characters', [echo], 0.3, 0.5),
+])
 
 export const COMPARISONS = {
   ...HEADLINES,
-  'prose-others': { title: HEADLINES.prose.title, workload: 'prose', peers: [satori, sharp, chromium] },
+  'prose-others': { title: HEADLINES.prose.title, workload: 'prose', peers: [satori, chromium] },
   'code-others': {
     title: HEADLINES.code.title,
     workload: 'code',

@@ -2,19 +2,26 @@ import { fail } from '../harness/command.js'
 import { figure, printTable } from '../harness/figures.js'
 import { ENGINE_MEGABYTES_AIM, MAX_PNG_SIZE_RATIO, MAX_SVG_BYTES } from './comparisons.js'
 
-function headline({ title, galley, peers: [peer], floor, goal }) {
-  const ratio = galley.perSecond / peer.perSecond
+/** Beside the fastest of its peers. */
+function warmRow({ title, galley, peers, floor, goal }) {
+  const peer = peers.reduce((best, each) => (each.perSecond > best.perSecond ? each : best))
+  const [ours, theirs] = [galley, peer].map(({ perSecond }) => figure(perSecond, '/s'))
+  const hasErrors = galley.errors + peer.errors > 0
+  return { title, against: peer.name, ours, theirs, ratio: galley.perSecond / peer.perSecond, floor, goal, hasErrors }
+}
+
+function headline({ title, against, ours, theirs, ratio, floor, goal, hasErrors }) {
   const verdict = ratio >= goal ? 'goal met' : ratio >= floor ? 'floor met' : 'MISSED'
   if (ratio < floor) fail(`${title} is below its floor`)
   return {
     work: title,
-    against: peer.name,
-    'Galley req/s': figure(galley.perSecond),
-    'peer req/s': figure(peer.perSecond),
+    against,
+    Galley: ours,
+    peer: theirs,
     ratio: figure(ratio, '×'),
     floor: `${floor}×`,
     goal: `${goal}×`,
-    verdict: galley.errors + peer.errors > 0 ? 'VOID: errors' : verdict,
+    verdict: hasErrors ? 'VOID: errors' : verdict,
   }
 }
 
@@ -47,9 +54,9 @@ function sizes({ title, workload, galley, peers, floor }) {
   return rows
 }
 
-export function printSummary(results) {
+export function printSummary(results, coldRows) {
   const sizeRows = results.flatMap(sizes)
   if (sizeRows.length > 0) printTable('Sizes', sizeRows)
-  const headlines = results.filter(({ floor }) => floor).map(headline)
+  const headlines = [...results.filter(({ floor }) => floor).map(warmRow), ...coldRows].map(headline)
   if (headlines.length > 0) printTable('Headlines', headlines)
 }

@@ -25,6 +25,12 @@ export function countRows(reply, textLength) {
   return rows.length
 }
 
+export function countMeasuredRows(reply, textCount) {
+  const { sizes } = JSON.parse(reply)
+  assert.equal(sizes.length, textCount, 'Not every text has a size')
+  return sizes.reduce((sum, { rowCount }) => sum + rowCount, 0)
+}
+
 export function countHits(reply, pointCount) {
   const { hits } = JSON.parse(reply)
   assert.equal(hits.length, pointCount, 'Not every point has a hit')

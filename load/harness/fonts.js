@@ -7,6 +7,9 @@ const installed = (file) => fileURLToPath(new URL(`../../node_modules/${file}`, 
 export const FONT_FILES = {
   Inter: installed('@expo-google-fonts/inter/400Regular/Inter_400Regular.ttf'),
   'JetBrains Mono': installed('@expo-google-fonts/jetbrains-mono/400Regular/JetBrainsMono_400Regular.ttf'),
+  'Noto Sans JP': installed(
+    '../load/peers/node_modules/@expo-google-fonts/noto-sans-jp/400Regular/NotoSansJP_400Regular.ttf',
+  ),
   'Noto Sans Arabic': installed('@expo-google-fonts/noto-sans-arabic/400Regular/NotoSansArabic_400Regular.ttf'),
 }
 

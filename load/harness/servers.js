@@ -71,9 +71,9 @@ async function withServer(script, args, env, use) {
   }
 }
 
-/** The peers log nothing, so neither does Galley. A Redis named in the shell is not ours to load, so it is left out. */
+/** With the shipped defaults, so it logs each request, which the peers do not. A Redis named in the shell is not ours to load, so it is left out. */
 export function withGalley(settings, use) {
-  const env = { GALLEY_LOG_LEVEL: process.env.GALLEY_LOG_LEVEL ?? 'silent', GALLEY_REDIS_URL: '', ...settings }
+  const env = { GALLEY_REDIS_URL: '', ...settings }
   return withServer('../../dist/src/cli/main.js', ['serve'], env, use)
 }
 

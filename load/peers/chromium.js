@@ -50,7 +50,7 @@ export async function start(setup) {
     async answer(request) {
       const page = idle.pop() ?? (await new Promise((resolve) => waiting.push(resolve)))
       try {
-        return await capture(page, request, runsOf(request))
+        return await capture(page, request, await runsOf(request))
       } finally {
         if (waiting.length > 0) waiting.shift()(page)
         else idle.push(page)

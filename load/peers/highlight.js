@@ -5,8 +5,10 @@ export async function loadHighlighter({ shiki }) {
   if (!shiki) return ({ text, color }) => [{ text, color }]
   const { createHighlighter, createJavaScriptRegexEngine, createOnigurumaEngine } = await import('shiki')
   const engine = shiki === 'javascript' ? createJavaScriptRegexEngine() : createOnigurumaEngine(import('shiki/wasm'))
-  const highlighter = await createHighlighter({ langs: ['javascript'], themes: [THEME], engine })
-  return ({ text, language }) => {
+  const highlighter = await createHighlighter({ langs: [], themes: [THEME], engine })
+  const loaded = {}
+  return async ({ text, language }) => {
+    await (loaded[language] ??= highlighter.loadLanguage(language))
     const runs = []
     for (const tokens of highlighter.codeToTokensBase(text, { lang: language, theme: THEME, tokenizeTimeLimit: 0 })) {
       for (const { content, color } of [...tokens, { content: '\n' }]) {

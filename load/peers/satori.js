@@ -29,7 +29,7 @@ export async function start(setup) {
   return {
     async answer(request) {
       const { width, height, scale } = frameOf(request)
-      const content = request.language ? linesOf(runsOf(request), request.lineHeight) : request.text
+      const content = request.language ? linesOf(await runsOf(request), request.lineHeight) : request.text
       const page = box({ ...styleOf(request), flexDirection: 'column' }, content)
       const svg = await satori(page, { width: width / scale, height: height / scale, fonts })
       if (request.format === 'svg') return svg

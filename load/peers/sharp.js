@@ -17,7 +17,7 @@ export async function start(setup) {
       const { font, background, language } = request
       const padding = request.padding * scale
       const runs = language
-        ? runsOf(request).map(
+        ? (await runsOf(request)).map(
             ({ text, color = request.color }) => `<span color="${color}">${escapeMarkup(text)}</span>`,
           )
         : [escapeMarkup(request.text)]

@@ -24,8 +24,8 @@ export async function start(setup) {
   for (const font of fontsOf(setup.family)) await renderer.registerFont(font)
   const runsOf = await loadHighlighter(setup)
   return {
-    answer(request) {
-      const children = runsOf(request).map(({ text, color }) => ({
+    async answer(request) {
+      const children = (await runsOf(request)).map(({ text, color }) => ({
         type: 'text',
         text,
         style: { display: 'inline', color },

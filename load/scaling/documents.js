@@ -3,7 +3,7 @@ import { randomUUID } from 'node:crypto'
 import { printTable } from '../harness/figures.js'
 import { jobOf, startEngine, timeJobs } from './engine.js'
 import { functions, LINES_PER_FUNCTION } from './inputs.js'
-import { compareInTurns } from './verdict.js'
+import { compareInTurns } from '../harness/verdict.js'
 
 const LINE_COUNTS = [100, 100_000]
 const ROUNDS = 600
@@ -35,8 +35,8 @@ class StoredDocument {
     return this
   }
 
-  type(round, text) {
-    return this.#insertAndRemove(this.lineStarts[this.#functionLine(round) + 1] + '  const next'.length, text)
+  type(round, text, view) {
+    return this.#insertAndRemove(this.lineStarts[this.#functionLine(round) + 1] + '  const next'.length, text, view)
   }
 
   hitTest(round) {
@@ -59,10 +59,10 @@ class StoredDocument {
     return { stored: { id: this.id, revision: this.revision } }
   }
 
-  #insertAndRemove(start, text) {
+  #insertAndRemove(start, text, view = VIEW) {
     return this.#timeAndUndo(
-      { edits: [{ start, end: start, text }] },
-      { edits: [{ start, end: start + text.length, text: '' }] },
+      { edits: [{ start, end: start, text }], view },
+      { edits: [{ start, end: start + text.length, text: '' }], view },
     )
   }
 
@@ -83,6 +83,7 @@ class StoredDocument {
 const ACTIONS = {
   'keystroke with its damage': (document, round) => document.type(round, 'x'),
   'new line with its damage': (document, round) => document.type(round, '\n'),
+  'keystroke under collapse': (document, round) => document.type(round, 'x', { ...VIEW, collapse: { depth: 1 } }),
   'hit test': (document, round) => document.hitTest(round),
   'fold toggle with its damage': (document, round) => document.toggleFold(round),
 }

@@ -9,7 +9,11 @@ export const startEngine = () => Engine.start({ limits, warmBytes: 256 * 1024 * 
 
 /** Validates the request now, so that only the engine is timed. `stamps` are the fields that the server adds. */
 export function jobOf(operation, source, request, stamps) {
-  return { operation, source, request: { ...requests[`${operation}Request`].parse(request), ...stamps } }
+  return {
+    operation,
+    ...(source && { source }),
+    request: { ...requests[`${operation}Request`].parse(request), ...stamps },
+  }
 }
 
 /** The milliseconds that the jobs take, one after another. */

@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url'
 import { fail } from '../harness/command.js'
 import { figure, printTable } from '../harness/figures.js'
 import { SHAPES } from './shapes.js'
-import { judged } from './verdict.js'
+import { judged } from '../harness/verdict.js'
 
 const SCRIPT = fileURLToPath(new URL('measure-shape.js', import.meta.url))
 const TIMEOUT_MS = 60_000

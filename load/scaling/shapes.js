@@ -26,7 +26,12 @@ function overlappingSpans(count) {
 }
 
 const foldJobs = (text) => [jobOf('folds', { text }, { language: 'javascript' })]
-const run = (pattern, size) => ({ size, unit: 'character', jobs: (count) => viewJobs(repeatTo(pattern, count)) })
+const run = (pattern, size, options) => ({
+  size,
+  unit: 'character',
+  jobs: (count) => viewJobs(repeatTo(pattern, count), options),
+})
+const preview = (name, pattern) => run(pattern, 500_000, { preview: name })
 
 export const SHAPES = {
   lines: { size: 100_000, unit: 'line', jobs: (count) => viewJobs(codeLines(count)) },
@@ -42,6 +47,15 @@ export const SHAPES = {
   spans: { size: 100_000, unit: 'span', jobs: overlappingSpans },
   'folds-unclosed': { size: 90_000, unit: 'bracket', jobs: (count) => foldJobs(repeatTo('{\n[\n(\n', 2 * count)) },
   'folds-code': { size: 100_000, unit: 'line', jobs: (count) => foldJobs(codeLines(count)) },
+  measure: {
+    size: 100_000,
+    unit: 'text',
+    jobs: (count) => [jobOf('measure', undefined, { texts: new Array(count).fill(WORDS), width: 200 })],
+  },
+  'collapsed-spaces': run('a  b\n', 1_000_000, { whiteSpace: 'normal' }),
+  terminal: preview('terminal', '\x1b[32mok\x1b[0m 10%\r99%\n'),
+  markdown: preview('markdown', '# A\n\n- *b* [c](d)\n  > `e`\n\n'),
+  table: preview('table', 'a,"b, c",12.5\n'),
   minimap: {
     size: 100_000,
     unit: 'line',

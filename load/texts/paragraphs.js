@@ -75,3 +75,24 @@ export class Paragraphs {
     return pieces
   }
 }
+
+/** Gives stretches of a text as it was written, from pieces made beforehand. */
+export class Book {
+  constructor(text) {
+    const count = Math.floor(text.length / PASSAGE_LENGTH)
+    this.texts = Array.from({ length: count }, (_, index) => text.substr(index * PASSAGE_LENGTH, PASSAGE_LENGTH))
+    this.passages = this.texts.map(escaped)
+  }
+
+  stretch(random, length) {
+    const { texts, passages } = this
+    const first = Math.floor(random() * texts.length)
+    const [lead, pieces] = [Math.min(length, 1 + Math.floor(random() * (PASSAGE_LENGTH - 1))), []]
+    pieces.push(escaped(texts[first].slice(-lead)))
+    for (let at = first + 1, left = length - lead; left > 0; at++, left -= PASSAGE_LENGTH) {
+      const index = at % texts.length
+      pieces.push(left >= PASSAGE_LENGTH ? passages[index] : escaped(texts[index].slice(0, left)))
+    }
+    return pieces
+  }
+}

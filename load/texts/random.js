@@ -12,9 +12,3 @@ export function seeded(seed) {
 export const between = (random, least, most) => least + Math.floor(random() * (most - least + 1))
 
 export const pick = (random, items) => items[Math.floor(random() * items.length)]
-
-/** Draws by Zipf's law, the first item most often. A larger `flatness` evens out the commonest few. */
-export function zipf(random, items, flatness) {
-  const span = Math.log((items.length + flatness) / flatness)
-  return () => items[Math.floor(flatness * Math.expm1(random() * span))]
-}

@@ -8,7 +8,7 @@ function manifestIn(folder) {
   return existsSync(file) ? JSON.parse(readFileSync(file, 'utf8')) : {}
 }
 
-/** Installs the peers unless their pinned versions are there, and gives those versions. */
+/** Installs the peers and the texts unless their pinned versions are there, and gives those versions. */
 export function installPeers() {
   const pinned = Object.entries(manifestIn('.').dependencies)
   if (pinned.some(([name, version]) => manifestIn(`node_modules/${name}`).version !== version)) {
