@@ -1,6 +1,7 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { startEngine } from '../support/engine.js'
+import { held } from '../support/memory.js'
 import { joined, LINE_ENDS, runs } from '../support/property.js'
 
 const warm = await startEngine()
@@ -88,6 +89,20 @@ test('an engine says when it lacks a revision, and keeps within its budget', asy
   for (const id of ['a', 'b']) await small.run('createDocument', { text: id, id, revision: '1' })
   const ask = (id: string, revision: string) => small.run('readDocument', { source: { stored: { id, revision } } })
   expect([await ask('a', '1'), await ask('b', '2')]).toEqual([{ cold: true }, { cold: true, since: '1' }])
+})
+
+test('what an engine counts for its open documents is about what they hold', async () => {
+  const budget = 6e6
+  const { engine, run } = await startEngine({ warmBytes: budget })
+  const open = async (id: string) => {
+    await run('createDocument', { text: `${id} ${'long\tline '.repeat(2000)}\n`.repeat(10), id, revision: '1' })
+    await run('modelToView', { source: { stored: { id, revision: '1' } }, ...VIEW, positions: [5, 100_000, 190_000] })
+  }
+  await open('first')
+  const before = held()
+  for (let count = 0; count < 40; count++) await open(`document ${count}`)
+  expect(engine.bytes.documents).toBeGreaterThan(budget / 2)
+  expect(held() - before).toBeLessThan(1.5 * budget)
 })
 
 test('format 1 opens as it was written', async () => {

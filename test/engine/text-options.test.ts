@@ -1,6 +1,7 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { OPTION_GROUPS, viewOptions } from '../../src/contract/view-options.js'
+import { WINDOW } from '../../src/layout/word-table.js'
 import { startEngine } from '../support/engine.js'
 import { joined, LATIN, LINE_ENDS, runs, SCRIPTS } from '../support/property.js'
 
@@ -129,6 +130,21 @@ describe('for any text and options', () => {
       expect(cached.minWidth).toBeCloseTo(whole.minWidth, 2)
     })
     await fc.assert(property, runs(400))
+  })
+
+  test('so do those of a paragraph that is longer than the cache reads at once', async () => {
+    const pieces = fc.constantFrom(
+      LATIN.filter((piece) => piece !== '\t'),
+      ['漢字', '「あ」。', 'です、', 'Galley'],
+    )
+    const long = pieces.chain((from) => fc.array(fc.constantFrom(...from), { minLength: 7000, maxLength: 8000 }))
+    const property = fc.asyncProperty(long, async (chosen) => {
+      const view = { text: chosen.join(''), font: '15px Inter', width: 333, direction: 'ltr' }
+      expect(view.text.length).toBeGreaterThan(2 * WINDOW)
+      const ends = async (more = {}) => (await json('layout', { ...view, ...more })).rows.map((row: any) => row.end)
+      expect(await ends()).toEqual(await ends({ language: 'ini' }))
+    })
+    await fc.assert(property, { ...runs(6), endOnFailure: true })
   })
 
   test('measure gives the height and rows of a layout', async () => {

@@ -1,15 +1,13 @@
-import { createRequire } from 'node:module'
 import { brotliCompressSync, constants, deflateSync } from 'node:zlib'
 import * as hb from 'harfbuzzjs'
 import { expect, test } from 'vitest'
+// Google's reference code for WOFF2.
+import reference from 'wawoff2'
 import { readFont } from '../../src/fonts/files/font-header.js'
 import { readSfnt } from '../../src/fonts/files/sfnt.js'
 import { unpackFont } from '../../src/fonts/files/unpack.js'
 import { restoreMetrics } from '../../src/fonts/files/woff2-transforms.js'
 import { INTER_VARIABLE, packaged, styleOf, tablesOf } from './support.js'
-
-/** Google's reference code for WOFF2. */
-const reference = createRequire(import.meta.url)('wawoff2') as Record<string, (font: Buffer) => Promise<Uint8Array>>
 
 const words = (...values: number[]) => Buffer.from(Uint16Array.from(values).buffer).swap16()
 const longs = (...values: number[]) => Buffer.from(Uint32Array.from(values).buffer).swap32()

@@ -1,11 +1,10 @@
-import v8 from 'node:v8'
-import vm from 'node:vm'
 import fc from 'fast-check'
 import { expect, test, vi } from 'vitest'
 import { GalleyError } from '../../src/common/errors.js'
 import { writeSfnt } from '../../src/fonts/files/sfnt.js'
 import { FontContext } from '../../src/fonts/font-context.js'
 import { runs } from '../support/property.js'
+import { collectGarbage } from '../support/memory.js'
 import {
   drawingOf,
   edited,
@@ -85,8 +84,6 @@ test('uploads of one style are parts of one face', () => {
 })
 
 test('an evicted upload frees its memory, though a painter is held, and the painter works again when it is back', async () => {
-  v8.setFlagsFromString('--expose-gc')
-  const collect = vm.runInNewContext('gc') as () => void
   const context = new FontContext()
   const growth = vi.spyOn(WebAssembly.Memory.prototype, 'grow')
   context.addUpload('first', TINOS)
@@ -99,7 +96,7 @@ test('an evicted upload frees its memory, though a painter is held, and the pain
   expect([context.hasUpload('first'), context.hasUpload('7')]).toEqual([false, true])
   expect(context.bytes - idle).toBeLessThan(64 << 20)
   await new Promise(setImmediate)
-  collect()
+  collectGarbage()
   expect(memory.deref()).toBeUndefined()
   expect(() => widthIn(painter, 'absent')).toThrow(failure('not_found'))
   context.addUpload('first', TINOS)

@@ -94,6 +94,7 @@ export async function openBrowserLayout() {
   await page.goto(`http://127.0.0.1:${(server.address() as AddressInfo).port}/`)
   return {
     measure: (sample: Sample) => page.evaluate(measure, sample),
+    page,
     close: () => browser.close().finally(() => server.close()),
   }
 }

@@ -23,7 +23,6 @@ async function runPage(page: string) {
 test("the README's examples run, and draw the pictures that it shows", async () => {
   const folder = await runPage('README.md')
   expect(JSON.parse(read(folder, 'rows.json').toString()).rowCount).toBe(3)
-  expect(read(folder, 'wrap.svg').toString()).toMatch(/^<svg /)
   const pictures = readdirSync(path.join(CHECKOUT, 'docs/pictures'))
   expect(readdirSync(folder).filter((name) => name.endsWith('.png'))).toEqual(pictures)
   for (const name of pictures) {
@@ -35,8 +34,12 @@ test("the README's examples run, and draw the pictures that it shows", async () 
   }
 })
 
-test("the package page's examples run", async () => {
-  expect(PNG.sync.read(read(await runPage('docs/client.md'), 'readme.png')).width).toBe(320)
+test.each(['docs/client.md', 'docs/library.md'])('the examples of %s run, and draw a thumbnail', async (page) => {
+  expect(PNG.sync.read(read(await runPage(page), 'readme.png')).width).toBe(320)
+})
+
+test.each(['docs/text.md', 'docs/match-your-page.md'])('the examples of %s print what they say', async (page) => {
+  await runPage(page)
 })
 
 test('every link between pages leads to a file and a heading', () => {

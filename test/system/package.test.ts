@@ -19,7 +19,7 @@ import { expectDrawnText, expectWholeService, succeed, whileServing } from '../c
 
 const CHECKOUT = fileURLToPath(new URL('../..', import.meta.url))
 const PATIENCE_MS = 1_200_000
-const MAX_INSTALL_MB = 250
+const MAX_INSTALL_MB = 230
 
 const CLIENT_USE = `
 import { GalleyClient, GalleyError, type RenderedImage, type ViewOptions } from 'galley-render/client'
@@ -43,6 +43,17 @@ import { createApp } from 'galley-render'
 const app = await createApp({ workers: 1, logLevel: 'silent' })
 console.log((await app.inject({ method: 'POST', url: '/v1/layout', payload: { text: 'a\\nb' } })).json().rowCount)
 await app.close()
+`
+
+const LOCAL_USE = `
+import { createGalley, GalleyError } from 'galley-render/local'
+import * as client from 'galley-render/client'
+import { writeFileSync } from 'node:fs'
+const galley = await createGalley()
+writeFileSync('local.png', (await galley.render({ text: '# Hi\\n\\n~~~js\\nlet a\\n~~~', preview: 'markdown', width: 200 })).bytes)
+const { rowCount, warnings } = await galley.layout({ text: 'Silbentrennung ভাষা ภาษาไทย 語', width: 90, hyphens: 'auto', locale: 'de' })
+const refusal = await galley.layout({ text: '', font: '9px Nothing' }).catch((error) => error)
+console.log(rowCount > 1, warnings, refusal.code, refusal instanceof GalleyError && GalleyError === client.GalleyError)
 `
 
 let root: string
@@ -102,6 +113,11 @@ describe.each([
 
   test('gives the app factory', async () => {
     expect(await script(APP_USE)).toBe('2\n')
+  })
+
+  test('gives the library, which lets its process end', async () => {
+    expect(await script(LOCAL_USE)).toBe('true [] unknown_font true\n')
+    expectDrawnText(readFileSync(at('local.png')), 200)
   })
 
   test('has a client that loads with no other code at hand, native or not', async () => {

@@ -1,22 +1,10 @@
-import { setFlagsFromString } from 'node:v8'
-import { runInNewContext } from 'node:vm'
 import { expect, test } from 'vitest'
 import { listLanguages } from '../../../src/formats/syntax/catalog.js'
 import { Highlighter } from '../../../src/formats/syntax/highlighter.js'
 import { SyntaxContext } from '../../../src/formats/syntax/syntax-context.js'
 import type { LineState } from '../../../src/formats/syntax/tokenizer.js'
+import { held } from '../../support/memory.js'
 import { SAMPLES } from './samples.js'
-
-setFlagsFromString('--expose-gc')
-const collect = runInNewContext('gc') as () => void
-
-/** Buffers are freed a collection after their owners. */
-function held(): number {
-  collect()
-  collect()
-  const { heapUsed, external } = process.memoryUsage()
-  return heapUsed + external
-}
 
 function expectHonest(counted: number, measured: number) {
   expect(counted / measured).toBeGreaterThan(0.8)
