@@ -21,12 +21,13 @@ const externals = {
   },
 }
 
-/** It writes over what `tsc` made of the two entries. */
+/** It reads what `tsc` made, since esbuild's own TypeScript gets computed enums wrong, and writes over the two entries. */
 export async function writeBundles() {
   rmSync(CHUNKS, { recursive: true, force: true })
   await build({
-    entryPoints: ['src/cli/main.ts', 'src/local/index.ts'],
-    outbase: '.',
+    entryPoints: ['dist/src/cli/main.js', 'dist/src/local/index.js'],
+    allowOverwrite: true,
+    outbase: 'dist',
     outdir: 'dist',
     chunkNames: 'chunks/[name]-[hash]',
     bundle: true,

@@ -3,8 +3,8 @@ import { readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { PNG } from 'pngjs'
 import { afterAll, describe, expect, test } from 'vitest'
-import { GalleyClient, GalleyError, type RenderedImage } from '../../src/client/index.js'
-import * as local from '../../src/local/index.js'
+import { GalleyClient, GalleyError, type RenderedImage } from '#dist/src/client/index.js'
+import * as local from '#dist/src/local/index.js'
 import { startService } from '../support/service.js'
 
 const service = await startService({ GALLEY_WORKERS: '1', GALLEY_MAX_LINES: '50' })
