@@ -110,7 +110,14 @@ export class DetectedFolds extends FoldTree<MergedFold> {
     return changeBetween(folds.slice(first, past), merged, edited)
   }
 
-  /** Takes other given folds, or the same ones after a toggle. */
+  /** Follows the toggle of a given fold, which changes no fold's lines. */
+  followToggle({ startLine, endLine, collapsed }: Fold): FoldChange {
+    this.folds[this.countBefore(startLine)].collapsed = collapsed
+    this.hiddenLineCounts = undefined
+    return { from: startLine, to: endLine, startLines: [startLine] }
+  }
+
+  /** Takes other given folds. */
   setGiven(given: FoldTree): FoldChange | undefined {
     const before = this.folds
     this.given = given

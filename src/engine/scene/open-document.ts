@@ -121,12 +121,13 @@ export class OpenDocument {
     this.ownFolds = folds
     const startLines = differences.map(({ from }) => from).sort((a, b) => a - b)
     const to = differences.reduce((last, lines) => Math.max(last, lines.to), -1)
-    this.refold({ from: startLines.at(0) ?? 0, to, startLines }, onRefold)
+    this.refold({ from: startLines.at(0) ?? 0, to, startLines }, (detected) => detected.setGiven(folds), onRefold)
   }
 
   toggle(fold: Fold, onRefold?: RefoldListener): void {
     this.folds.toggle(fold)
-    this.refold({ from: fold.startLine, to: fold.endLine, startLines: [fold.startLine] }, onRefold)
+    const change = { from: fold.startLine, to: fold.endLine, startLines: [fold.startLine] }
+    this.refold(change, (detected) => detected.followToggle(fold), onRefold)
   }
 
   setSpans(spans: Spans): void {
@@ -135,10 +136,14 @@ export class OpenDocument {
     for (const view of views) for (const lines of changed) view.changedUpdate(lines)
   }
 
-  private refold(ownChange: FoldChange, onRefold: RefoldListener | undefined): void {
+  private refold(
+    ownChange: FoldChange,
+    update: (detected: DetectedFolds) => FoldChange | undefined,
+    onRefold: RefoldListener | undefined,
+  ): void {
     for (const view of this.beginChange()) {
       const detected = view.folds instanceof DetectedFolds ? view.folds : undefined
-      const change = detected ? detected.setGiven(this.folds) : ownChange
+      const change = detected ? update(detected) : ownChange
       if (change) view.foldUpdate(change, detected ?? this.folds)
       if (change && change.from <= change.to) onRefold?.(view, change)
     }
