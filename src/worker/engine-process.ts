@@ -33,10 +33,14 @@ const YOUNG_MIB = 8
 const START_TIMEOUT_MS = 60_000
 const MAX_REMEMBERED_NEEDS = 1000
 
+/** Left to itself, glibc keeps the memory of freed canvases, in an arena for each thread. */
+const ALLOCATOR = { MALLOC_ARENA_MAX: '2', MALLOC_MMAP_THRESHOLD_: '1048576', MALLOC_TRIM_THRESHOLD_: '4194304' }
+
 /** An engine reads untrusted input and has no use for the server's keys, nor for a debugger on the server's port. */
 export function engineEnvironment(env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
   const options = env.NODE_OPTIONS?.match(/(?:"(?:\\.|[^"\\])*"|\S)+/g) ?? []
   return {
+    ...ALLOCATOR,
     ...Object.fromEntries(Object.entries(env).filter(([name]) => !name.startsWith('GALLEY_'))),
     NODE_OPTIONS: options.filter((option) => !/^"?--inspect([-_](brk|wait))?("?$|=)/.test(option)).join(' '),
     DISABLE_SYSTEM_FONTS_LOAD: '1',
