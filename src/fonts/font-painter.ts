@@ -1,7 +1,8 @@
 import type { FontDescription, GlyphPainter, NormalExtent, Placement, TextRun } from '../layout/glyph-painter.js'
 import type { Graphics } from '../layout/graphics.js'
 import type { TextStyle } from '../model/spans.js'
-import { HALF_WIDTH } from '../text/unit-flags.js'
+import { TAB } from '../text/characters.js'
+import { HALF_WIDTH, INSIDE_CLUSTER } from '../text/unit-flags.js'
 import { unitTableOf, type UnitTable } from '../text/unit-table.js'
 import { fittedToRow, isBoxDrawing } from './box-drawing.js'
 import type { Face } from './face.js'
@@ -44,6 +45,10 @@ export class FontPainter implements GlyphPainter {
     this.isMonospaced = stack.isMonospaced
   }
 
+  get spaceWidth(): number {
+    return this.stack.spaceWidth * this.size
+  }
+
   derive(style: TextStyle, size: number): GlyphPainter {
     const isSame = size === this.size && (style.weight ?? style.bold ?? style.italic ?? style.family) === undefined
     return isSame ? this : this.restyler.derive(style, size)
@@ -72,6 +77,7 @@ export class FontPainter implements GlyphPainter {
       allCodes |= stack.cache.copyOut(entry, size, table, start)
     }
     if (allCodes >= 0x2000) stack.punctuation.kern(table, run, size, startsRow)
+    if (stack.options.hasLetterSpacing) this.markClusters(table, run)
   }
 
   normalExtentOf(table: UnitTable, run: TextRun): NormalExtent {
@@ -143,17 +149,28 @@ export class FontPainter implements GlyphPainter {
     }
   }
 
+  private markClusters(table: UnitTable, run: TextRun): void {
+    const { codes, flags } = table
+    for (let at = run.start + 1; at < run.end; at++) if (codes[at] !== TAB) flags[at] |= INSIDE_CLUSTER
+    this.forEachGlyph(table, run, (_, cluster) => (flags[cluster] &= ~INSIDE_CLUSTER))
+  }
+
   private facesOf(table: UnitTable, run: TextRun): Set<Face> {
-    const { cache, faces } = this.stack
-    const cutter = this.stack.cutterFor(run.script, run.rtl)
     const used = new Set<Face>()
+    this.forEachGlyph(table, run, (key) => {
+      const font = this.stack.faces.at(key)
+      if (font) used.add(font.face)
+    })
+    return used
+  }
+
+  private forEachGlyph(table: UnitTable, run: TextRun, visit: (key: number, cluster: number) => void): void {
+    const { cache } = this.stack
+    const cutter = this.stack.cutterFor(run.script, run.rtl)
     for (let start = run.start, entry; start < run.end; start = cutter.startAfter(table, run, start, entry)) {
       entry = cutter.pieceAt(table, run, start)
-      for (let at = cache.glyphsStart(entry), end = cache.glyphsEnd(entry); at < end; at += GLYPH_FIELDS) {
-        const font = faces.at(cache.glyphInts[at + GLYPH_KEY])
-        if (font) used.add(font.face)
-      }
+      for (let at = cache.glyphsStart(entry), end = cache.glyphsEnd(entry); at < end; at += GLYPH_FIELDS)
+        visit(cache.glyphInts[at + GLYPH_KEY], start + cache.glyphInts[at + GLYPH_CLUSTER])
     }
-    return used
   }
 }

@@ -52,6 +52,8 @@ export interface GlyphPainter {
   readonly descent: number
   /** What is shown where a row breaks at a soft hyphen. */
   readonly hyphen: string
+  /** The width of a space without the font's features, which is what tab stops count in. */
+  readonly spaceWidth: number
   readonly description: FontDescription
   readonly isMonospaced: boolean
   readonly normalExtent: NormalExtent

@@ -15,7 +15,7 @@ import {
 import { graphemeEnd, graphemeStart, markGraphemes } from '../text/graphemes.js'
 import { markSpaceBreaks } from '../text/line-breaks.js'
 import { scriptRuns, type ScriptRun } from '../text/scripts.js'
-import { BREAK_OPPORTUNITY, HALF_WIDTH, INSIDE_GRAPHEME, UNSAFE_TO_CUT } from '../text/unit-flags.js'
+import { BREAK_OPPORTUNITY, HALF_WIDTH, INSIDE_CLUSTER, INSIDE_GRAPHEME, UNSAFE_TO_CUT } from '../text/unit-flags.js'
 import type { UnitTable } from '../text/unit-table.js'
 import { breakAll, keepAll } from '../text/word-break.js'
 import type { GlyphPainter, TextRun } from './glyph-painter.js'
@@ -152,10 +152,17 @@ export class MeasuredText implements UnitTable {
 
   private addSpacing({ text, codes, advances, flags }: UnitTable, start: number, end: number, run: ShapingRun): void {
     const betweenLetters = letterSpacingOf(run)
-    for (let at = start; at < end; at = graphemeEnd(flags, at)) {
-      const code = codes[at]
-      if (code === SPACE || code === NO_BREAK_SPACE) advances[at] += run.letterSpacing + this.settings.wordSpacing
-      else if (code !== TAB && !(code >= SOFT_HYPHEN && INVISIBLE.test(text[at]))) advances[at] += betweenLetters
+    for (let first = start, past; first < end; first = past) {
+      // A ligature is spaced as one letter, and its graphemes share that as they do its width.
+      let count = 1
+      for (past = graphemeEnd(flags, first); past < end && flags[past] & INSIDE_CLUSTER; count++)
+        past = graphemeEnd(flags, past)
+      for (let at = first; at < past; at = graphemeEnd(flags, at)) {
+        const code = codes[at]
+        if (code === SPACE || code === NO_BREAK_SPACE) advances[at] += run.letterSpacing + this.settings.wordSpacing
+        else if (code !== TAB && !(code >= SOFT_HYPHEN && INVISIBLE.test(text[at])))
+          advances[at] += betweenLetters / count
+      }
     }
   }
 

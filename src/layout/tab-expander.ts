@@ -25,7 +25,7 @@ export class TabExpander {
   private readonly decimalMarks: string
 
   constructor({ painter, tabSize, tabStops, letterSpacing, wordSpacing, locale }: TextSettings) {
-    const space = painter.spanOf(' ') || painter.size / 2
+    const space = painter.spaceWidth || painter.size / 2
     this.stops = tabStops
     this.interval = tabSize * Math.max(SLACK, space + letterSpacing + wordSpacing)
     this.narrowest = space / 2

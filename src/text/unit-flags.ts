@@ -17,3 +17,6 @@ export const GAP_BEFORE = 16
 
 /** The language's patterns let a row start at the unit, after a hyphen. */
 export const HYPHENATION_POINT = 32
+
+/** The unit is drawn by the same glyphs as the one before. It is set only in text with letter spacing. */
+export const INSIDE_CLUSTER = 64

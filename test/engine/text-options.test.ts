@@ -39,6 +39,19 @@ test('offsets count in the text as sent, and one that is not shown is hidden', a
   ])
 })
 
+test('a ligature that letter spacing leaves whole is spaced as one letter', async () => {
+  const view = { text: 'office', font: { family: 'Noto Serif', size: 20, features: { liga: 1 } } }
+  const widthAt = async (letterSpacing: number) => (await json('layout', { ...view, letterSpacing })).rows[0].width
+  expect((await widthAt(3)) - (await widthAt(0))).toBeCloseTo(4 * 3)
+})
+
+test('a feature that narrows the space leaves tab stops where they are, as in Chromium', async () => {
+  const xOf = async (text: string, features?: object) =>
+    (await json('modelToView', { text, font: { family: 'Inter', size: 16, features }, positions: [1] })).positions[0].x
+  expect(await xOf(' ', { tnum: 1 })).toBeLessThan(await xOf(' '))
+  expect([await xOf('\t', { tnum: 1 }), await xOf('\t')]).toEqual([36, 36])
+})
+
 test('a locale without patterns is a warning', async () => {
   const { warnings } = await run('layout', { text: 'a', hyphens: 'auto', locale: 'ja' })
   expect(warnings).toMatchObject([{ code: 'no_hyphenation' }])

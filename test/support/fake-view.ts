@@ -30,6 +30,7 @@ export function fakePainter(size = 10, measured = { units: 0 }): GlyphPainter {
     ascent: Math.round(0.8 * size),
     descent: Math.round(0.2 * size),
     hyphen: '-',
+    spaceWidth: size,
     derive: (_, newSize) => (newSize === size ? painter : fakePainter(newSize, measured)),
     withSpacing: () => painter,
     description: { family: 'Fake', size, weight: 400, style: 'normal' },

@@ -24,12 +24,13 @@ export class FontStack {
   readonly punctuation: Punctuation
   readonly isMonospaced: boolean
   readonly hyphen: string
+  private plainSpace: number | undefined = undefined
   private readonly cutters = [new Map<string, PieceCutter>(), new Map<string, PieceCutter>()]
 
   constructor(
     readonly chain: FallbackChain,
     readonly cache: PieceCache,
-    private readonly options: StackOptions,
+    readonly options: StackOptions,
   ) {
     this.id = cache.newShaperId()
     this.isMonospaced = chain.primary.isMonospaced
@@ -42,6 +43,16 @@ export class FontStack {
         features: [...options.features, ...more],
       })
     this.punctuation = new Punctuation([shaperWith(), shaperWith(['halt', 1])])
+  }
+
+  /** In ems, and without the stack's features. */
+  get spaceWidth(): number {
+    const options = { script: 'Latn', rtl: false, ligatures: true, features: [] }
+    return (this.plainSpace ??= new Shaper(this.chain, this.faces, options).shape(
+      { text: ' ', flags: new Uint8Array(1) },
+      { start: 0, end: 1 },
+      false,
+    ).advances[0])
   }
 
   cutterFor(script: string, rtl: boolean): PieceCutter {
