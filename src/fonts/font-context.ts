@@ -19,8 +19,8 @@ export interface FontScope {
 
 const NO_SCOPE: FontScope = { uploads: [], warn() {} }
 
-/** Enough for all of two CJK families beside the Latin ones. */
-const MAX_BUNDLED_BYTES = 40 << 20
+/** Enough for all of one CJK family beside the Latin ones. Shaped words and outlines outlast their files. */
+const MAX_BUNDLED_BYTES = 24 << 20
 
 /** Every font that a request may name, and all that is known of them. The host's own fonts are not among them. */
 export class FontContext {

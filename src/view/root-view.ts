@@ -19,8 +19,8 @@ import type { Inks, Painting } from './painting.js'
 import type { Axis, Caret, Hit } from './view.js'
 import { BlockFactory, createLinesView, type ViewSettings } from './view-factory.js'
 
-/** What its settings and painters take. */
-const ROOT_BYTES = 20_000
+/** What its settings and painters take. It may be the last to hold their fonts' tables. */
+const ROOT_BYTES = 64_000
 
 /** What a view shows: a document's lines, or the blocks that were made of it. */
 export type Content =

@@ -91,18 +91,25 @@ test('an engine says when it lacks a revision, and keeps within its budget', asy
   expect([await ask('a', '1'), await ask('b', '2')]).toEqual([{ cold: true }, { cold: true, since: '1' }])
 })
 
-test('what an engine counts for its open documents is about what they hold', async () => {
+test.each<[string, number, (count: number) => [text: string, font: object]]>([
+  ['long lines', 40, (count) => [`${count} ${'long\tline '.repeat(2000)}\n`.repeat(10), { family: 'Inter' }]],
+  ['many fonts', 500, (count) => ['Some words, ещё слова', { family: 'Inter', features: { ss01: count } }]],
+])('an engine keeps to its budget for open documents with %s', async (_, documents, make) => {
   const budget = 6e6
   const { engine, run } = await startEngine({ warmBytes: budget })
-  const open = async (id: string) => {
-    await run('createDocument', { text: `${id} ${'long\tline '.repeat(2000)}\n`.repeat(10), id, revision: '1' })
-    await run('modelToView', { source: { stored: { id, revision: '1' } }, ...VIEW, positions: [5, 100_000, 190_000] })
+  for (let count = 0; count < documents; count++) {
+    const [text, font] = make(count)
+    const stored = { id: String(count), revision: '1' }
+    await run('createDocument', { text, ...stored })
+    await run('modelToView', { source: { stored }, ...VIEW, font, positions: [5, text.length >> 1, text.length] })
   }
-  await open('first')
-  const before = held()
-  for (let count = 0; count < 40; count++) await open(`document ${count}`)
   expect(engine.bytes.documents).toBeGreaterThan(budget / 2)
-  expect(held() - before).toBeLessThan(1.5 * budget)
+  const full = held()
+  // One that is larger than the budget pushes all the others out, and then a small one pushes it out.
+  for (const text of ['\n'.repeat(budget / 50), ''])
+    await run('createDocument', { text, id: `of ${text.length}`, revision: '1' })
+  expect(engine.bytes.documents).toBeLessThan(budget / 100)
+  expect(full - held()).toBeLessThan(1.2 * budget)
 })
 
 test('format 1 opens as it was written', async () => {
