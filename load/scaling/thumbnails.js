@@ -5,8 +5,6 @@ import { codeOfLength, minifiedOfLength, repeatTo } from './inputs.js'
 import { compareInTurns } from '../harness/verdict.js'
 
 const LENGTHS = [10_000, 10_000_000]
-/** So much Markdown is read, because links may be defined far below their use. */
-const MARKDOWN_HEAD = 1 << 20
 const ROUNDS = 60
 const BOUND = 2
 
@@ -16,18 +14,14 @@ const KINDS = {
   'one minified line': [minifiedOfLength, { language: 'javascript' }],
   'a coloured log': [repeated('\x1b[32m12:00:01\x1b[0m Served a request\n'), { preview: 'terminal' }],
   'a table': [repeated('Oslo,"cold, dry",-3.5\n'), { preview: 'table' }],
-  'Markdown, from 1 MiB': [
-    repeated('## Notes\n\nSome *plain* words.\n\n'),
-    { preview: 'markdown' },
-    [MARKDOWN_HEAD, LENGTHS[1]],
-  ],
+  Markdown: [repeated('## Notes\n\nSome *plain* words.\n\n'), { preview: 'markdown' }],
 }
 
 export async function thumbnails() {
   const engine = await startEngine()
   const rows = []
-  for (const [name, [write, options, lengths = LENGTHS]] of Object.entries(KINDS)) {
-    const jobs = lengths.map((length) => jobOf('thumbnail', { text: write(length) }, options))
+  for (const [name, [write, options]] of Object.entries(KINDS)) {
+    const jobs = LENGTHS.map((length) => jobOf('thumbnail', { text: write(length) }, options))
     const timers = jobs.map((job) => () => timeJobs(engine, [job]))
     rows.push(await compareInTurns(name, timers, ROUNDS, BOUND))
   }
