@@ -72,6 +72,11 @@ test.each(ALL)(
         const before = looksOf(folds, document)
         if (given.folds.length > 0) given.toggle(given.folds[0])
         expect(folds.setGiven(given)).toEqual(changeOf(before, looksOf(folds, document)))
+        for (const fold of given.folds) {
+          given.toggle(fold)
+          folds.followToggle(fold)
+          expect(listOf(folds)).toEqual(listOf(new DetectedFolds(document, language, given, collapse)))
+        }
       }),
       runs(10),
     )

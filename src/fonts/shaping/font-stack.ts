@@ -48,11 +48,7 @@ export class FontStack {
   /** In ems, and without the stack's features. */
   get spaceWidth(): number {
     const options = { script: 'Latn', rtl: false, ligatures: true, features: [] }
-    return (this.plainSpace ??= new Shaper(this.chain, this.faces, options).shape(
-      { text: ' ', flags: new Uint8Array(1) },
-      { start: 0, end: 1 },
-      false,
-    ).advances[0])
+    return (this.plainSpace ??= new Shaper(this.chain, this.faces, options).shapeAlone(' ').advances[0])
   }
 
   cutterFor(script: string, rtl: boolean): PieceCutter {

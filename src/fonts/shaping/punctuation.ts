@@ -80,8 +80,7 @@ export class Punctuation {
   private examine(char: string): Mark {
     const bracket = /\p{Ps}/u.test(char) ? 'open' : /\p{Pe}/u.test(char) ? 'close' : undefined
     if (!BY_INK.test(char) && !(bracket && WIDE.test(char))) return bracket ? { ...OTHER, kind: 'narrowOpen' } : OTHER
-    const alone = { text: char, flags: new Uint8Array(1) }
-    const [full, half] = this.shapers.map((shaper) => shaper.shape(alone, { start: 0, end: 1 }, false))
+    const [full, half] = this.shapers.map((shaper) => shaper.shapeAlone(char))
     const ink = full.glyphs.length > 0 && this.shapers[0].faces.layersOf(full.glyphs[0].key).at(0)?.outline
     if (!ink || half.glyphs.length === 0) return OTHER
     const [left, right] = [ink.bounds.x / ink.unitsPerEm, (ink.bounds.x + ink.bounds.width) / ink.unitsPerEm]

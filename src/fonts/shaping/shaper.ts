@@ -108,6 +108,11 @@ export class Shaper {
     return piece
   }
 
+  /** A character of one unit, with no text around it. */
+  shapeAlone(char: string): ShapedPiece {
+    return this.shape({ text: char, flags: new Uint8Array(1) }, { start: 0, end: 1 }, false)
+  }
+
   private segmentsOf({ text, lead, flags }: Source): Segment[] {
     const segments: Segment[] = []
     let last: Segment | undefined
